@@ -1,0 +1,41 @@
+//! One module a command, and the frame that turns their outcome into an exit code.
+
+use crate::arguments::{Arguments, Command};
+use crate::failure::Failure;
+use crate::{console, progress, stop};
+use clap::{CommandFactory, Parser};
+use std::panic;
+use std::process::ExitCode;
+
+/// Runs the program on the arguments of the process.
+pub fn run() -> ExitCode {
+    let arguments = Arguments::parse();
+    let json = arguments.command.wants_json();
+    progress::start();
+    panic::set_hook(Box::new(|panic| console::remark(&panic.to_string())));
+    let outcome = panic::catch_unwind(|| execute(&arguments))
+        .unwrap_or_else(|_| Err(Failure::fault("this is a bug; please report it with the input")));
+    stop::lift_time_limit();
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            console::explain(&failure, json);
+            ExitCode::from(failure.exit_code())
+        }
+    }
+}
+
+fn execute(arguments: &Arguments) -> Result<(), Failure> {
+    if let Some(limit) = arguments.time_limit {
+        stop::set_time_limit(limit, arguments.command.wants_json())?;
+    }
+    match &arguments.command {
+        Command::Completions { shell } => completions(*shell),
+    }
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "acsv", &mut script);
+    console::print(&String::from_utf8_lossy(&script))
+}

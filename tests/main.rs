@@ -1,0 +1,4 @@
+//! End-to-end tests of `acsv` and `acsv-check`, in one binary so that FLINT is linked once.
+
+mod command_line;
+pub mod support;
