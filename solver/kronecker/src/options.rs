@@ -18,6 +18,8 @@ pub struct Options {
     pub max_degree: usize,
     /// The most work allowed. A unit is roughly a nanosecond, but it is counted, not timed.
     pub work_limit: u64,
+    /// The most bytes that any one matrix or table may take.
+    pub memory_limit: u64,
     /// The most threads to use. Small systems use one.
     pub threads: usize,
     /// Told of each step of long work.
@@ -32,6 +34,7 @@ impl Default for Options {
             primes: Vec::new(),
             max_degree: 20_000,
             work_limit: u64::MAX,
+            memory_limit: 1 << 32,
             threads: 1,
             progress: None,
         }

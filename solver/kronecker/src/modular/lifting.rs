@@ -1,0 +1,133 @@
+//! From points modulo primes to the representation over the integers.
+
+use std::thread;
+
+use acsv_flint::lanes::{LANES, Lanes};
+use rug::Integer;
+
+use super::budget::Budget;
+use super::field::{Field, Primes};
+use super::plan::Plan;
+use super::points::Points;
+use super::reconstruction::reconstruct;
+use super::remainders::Image;
+use crate::{Coordinate, Error, Options, Progress, Representation};
+
+/// The work of finding a batch of primes.
+const SEARCH_WORK: u64 = 30_000;
+/// Less work than this does not repay a thread.
+const THREAD_WORK: u64 = 500_000;
+
+/// The coefficients of P, then of each Q_j padded to deg P.
+pub(super) fn image(field: &Field, points: Points) -> Image {
+    let count = points.count();
+    let mut values = points.eliminant;
+    for numerator in points.numerators {
+        let end = values.len() + count;
+        values.extend(numerator);
+        values.resize(end, Lanes::ZERO);
+    }
+    Image::new(**field, &field.live_lanes(), values)
+}
+
+pub(super) struct Lifting<'a> {
+    pub plan: &'a Plan,
+    pub form: Vec<Integer>,
+    pub solutions: usize,
+    pub options: &'a Options,
+    pub budget: &'a Budget,
+}
+
+impl Lifting<'_> {
+    /// Adds batches of primes until the coefficients can be read off. Batches are computed side by
+    /// side but taken one at a time, so that the number of threads changes nothing.
+    pub fn run(self, first: Image, mut primes: Primes) -> Result<Representation, Error> {
+        let (solutions, length) = (self.solutions, first.values.len());
+        // The sum of the roots has the smallest numerator; middle coefficients have the largest.
+        let scouts: Vec<usize> = std::iter::once(solutions - 1)
+            .chain((solutions / 2..length).step_by(solutions))
+            .collect();
+        let (mut bits, mut images) = (first.bits(), vec![first]);
+        let (mut ready, mut batch_work) = (Vec::new().into_iter(), self.budget.spent() / 4);
+        let mut next_attempt = 1;
+        loop {
+            if let Some(progress) = &self.options.progress {
+                progress(Progress::Lifting { solutions, bits });
+            }
+            if images.len() >= next_attempt {
+                if let Some(coefficients) = reconstruct(&images, &scouts, self.budget)? {
+                    return Ok(normalise(self.form, coefficients, solutions));
+                }
+                next_attempt = images.len() + 1 + images.len() / 16;
+            }
+            if ready.len() == 0 {
+                let threads = if batch_work < THREAD_WORK { 1 } else { self.options.threads };
+                ready = self.follow_side_by_side(&mut primes, threads.min(images.len() + 1));
+            }
+            let (image, work) = ready.next().ok_or(Error::Unlucky)??;
+            if image.values.len() != length {
+                return Err(Error::Unlucky);
+            }
+            self.budget.spend(SEARCH_WORK + work)?;
+            self.budget.hold::<Lanes>(length.saturating_mul(images.len() + 1))?;
+            (batch_work, bits) = (work, bits + image.bits());
+            images.push(image);
+        }
+    }
+
+    fn follow_side_by_side(
+        &self,
+        primes: &mut Primes,
+        threads: usize,
+    ) -> std::vec::IntoIter<Result<(Image, u64), Error>> {
+        let plan = self.plan;
+        let mut job = || {
+            let (batch, budget) = (primes.batch(), self.budget.clone());
+            move || follow(plan, batch, &budget)
+        };
+        thread::scope(|scope| {
+            let own = job();
+            let others: Vec<_> = (1..threads).map(|_| scope.spawn(job())).collect();
+            let mut results = vec![own()];
+            for other in others {
+                results.push(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            }
+            results.into_iter()
+        })
+    }
+}
+
+/// The image modulo a batch, and the work that it took.
+fn follow(plan: &Plan, primes: [u64; LANES], budget: &Budget) -> Result<(Image, u64), Error> {
+    let (field, before) = (Field::new(primes), budget.spent());
+    let points = plan.follow(&field, budget)?;
+    Ok((image(&field, points), budget.spent() - before))
+}
+
+/// Removes the contents from a common multiple of P and the Q_j.
+fn normalise(form: Vec<Integer>, coefficients: Vec<Integer>, solutions: usize) -> Representation {
+    let mut coefficients = coefficients.into_iter();
+    let mut eliminant: Vec<Integer> = coefficients.by_ref().take(solutions + 1).collect();
+    let content = remove_content(&mut eliminant, Integer::new());
+    let coordinate = |_| {
+        let mut numerator: Vec<Integer> = coefficients.by_ref().take(solutions).collect();
+        while numerator.last().is_some_and(Integer::is_zero) {
+            numerator.pop();
+        }
+        let common = remove_content(&mut numerator, content.clone());
+        Coordinate { numerator, denominator: content.clone().div_exact(&common) }
+    };
+    Representation { coordinates: form.iter().map(coordinate).collect(), form, eliminant }
+}
+
+/// Divides the coefficients by their greatest common divisor with `divisor`, and returns that.
+fn remove_content(coefficients: &mut [Integer], mut divisor: Integer) -> Integer {
+    for coefficient in coefficients.iter().rev() {
+        if divisor == 1 {
+            return divisor;
+        }
+        divisor.gcd_mut(coefficient);
+    }
+    coefficients.iter_mut().for_each(|coefficient| coefficient.div_exact_mut(&divisor));
+    divisor
+}

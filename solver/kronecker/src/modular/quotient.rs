@@ -1,0 +1,168 @@
+//! Multiplication by a linear form v in the quotient ring, and the sequences ℓ(f·v^i) that it gives
+//! for a random functional ℓ: the sparse change of order of Faugère and Mou.
+
+use std::collections::HashMap;
+
+use acsv_flint::lanes::{LANES, Lanes};
+
+use super::basis::{Basis, Multiple};
+use super::budget::Budget;
+use super::field::Field;
+use super::matrix::Matrix;
+use super::monomials::{Monomial, Monomials};
+use crate::{Error, Limit};
+
+/// The monomials that no leading monomial of a Gröbner basis divides, 1 first.
+pub(super) fn staircase(
+    basis: &mut Basis,
+    max_degree: usize,
+    budget: &Budget,
+) -> Result<Vec<Monomial>, Error> {
+    if basis.divisor(Monomials::ONE).is_some() {
+        return Ok(Vec::new());
+    }
+    let table = &basis.monomials;
+    let has_pure_power = |variable: usize| {
+        let mut leading = basis.pairs.minimal().iter().map(|&(_, leading)| leading);
+        leading.any(|m| u32::from(table.exponents(m)[variable]) == table.degree(m))
+    };
+    if !(0..table.variables()).all(has_pure_power) {
+        return Err(Error::InfinitelyMany);
+    }
+    let mut standard = vec![Monomials::ONE];
+    for variable in 0..basis.monomials.variables() {
+        let variable = basis.monomials.variable(variable)?;
+        let mut index = 0;
+        while let Some(&monomial) = standard.get(index) {
+            if standard.len() > max_degree {
+                return Err(Error::TooLarge(Limit::Solutions(max_degree)));
+            }
+            budget.spend(30 + basis.pairs.minimal().len() as u64)?;
+            let multiple = basis.monomials.product(monomial, variable)?;
+            if basis.divisor(multiple).is_none() {
+                standard.push(multiple);
+            }
+            index += 1;
+        }
+    }
+    Ok(standard)
+}
+
+/// The standard monomials are laid out in chains b, v·b, v²·b, …, with 1 first. Multiplication by
+/// v moves along a chain, so only the last of each needs a normal form. Unless v is a variable,
+/// every chain has one monomial.
+pub(super) struct Quotient {
+    dimension: usize,
+    /// The place of the last monomial of each chain.
+    chain_ends: Vec<usize>,
+    /// Its rows are v times each of those, and then each polynomial f.
+    matrix: Matrix,
+    /// The place of each of its free columns.
+    places: Vec<usize>,
+}
+
+impl Quotient {
+    /// `form` and `targets` index the stored polynomials v and f.
+    pub fn new(
+        basis: &mut Basis,
+        staircase: &[Monomial],
+        form: usize,
+        is_variable: bool,
+        targets: &[usize],
+        budget: &Budget,
+    ) -> Result<Self, Error> {
+        let mut place_of: HashMap<Monomial, Option<usize>> =
+            staircase.iter().map(|&monomial| (monomial, None)).collect();
+        let (mut rows, mut chain_ends, mut placed) = (Vec::new(), Vec::new(), 0);
+        // The staircase lists a monomial before its multiples, so chains are met at their starts.
+        for &start in staircase {
+            let mut monomial = start;
+            while let Some(place @ None) = place_of.get_mut(&monomial) {
+                *place = Some(placed);
+                placed += 1;
+                let last = monomial;
+                if is_variable {
+                    monomial = basis.monomials.product(monomial, basis.support(form)[0])?;
+                }
+                if !is_variable || !place_of.contains_key(&monomial) {
+                    chain_ends.push(placed - 1);
+                    rows.push(Multiple { multiplier: last, polynomial: form });
+                }
+            }
+        }
+        let as_row = |&polynomial: &usize| Multiple { multiplier: Monomials::ONE, polynomial };
+        rows.extend(targets.iter().map(as_row));
+        budget.hold::<Lanes>(rows.len().saturating_mul(placed))?;
+        let (matrix, free) = basis.matrix(&[], &rows, budget)?;
+        let places = free.iter().filter_map(|monomial| place_of[monomial]).collect();
+        Ok(Self { dimension: placed, chain_ends, matrix, places })
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// 2D terms of the sequence of 1, and then D terms of the sequence of each f.
+    pub fn sequences(
+        &self,
+        field: &Field,
+        values: &[Lanes],
+        budget: &Budget,
+    ) -> Result<Vec<Vec<Lanes>>, Error> {
+        let (dimension, rows) = (self.dimension, self.matrix.rows.len());
+        let cost_of_row = self.matrix.cost_of_row() + 2 * dimension * (dimension + 16);
+        budget.spend_products(rows, cost_of_row)?;
+        let normal_forms = self.matrix.remainders(field, values);
+        let functional: Vec<Lanes> = (0..dimension).map(|_| field.random()).collect();
+        let mut sequences = vec![vec![Lanes::ZERO; 2 * dimension]];
+        sequences.resize(1 + rows - self.chain_ends.len(), vec![Lanes::ZERO; dimension]);
+        // One prime at a time, with eight rows to a vector: its matrix then fits in the cache.
+        let mut packed = vec![Lanes::ZERO; rows.div_ceil(LANES) * dimension];
+        for lane in field.live_lanes() {
+            for (row, normal_form) in normal_forms.iter().enumerate() {
+                let group = &mut packed[row / LANES * dimension..][..dimension];
+                for (element, &place) in normal_form.iter().zip(&self.places) {
+                    group[place].0[row % LANES] = element.0[lane];
+                }
+            }
+            self.iterate(field, lane, &packed, &functional, &mut sequences);
+        }
+        Ok(sequences)
+    }
+
+    /// Fills in one lane of the sequences.
+    fn iterate(
+        &self,
+        field: &Field,
+        lane: usize,
+        packed: &[Lanes],
+        functional: &[Lanes],
+        sequences: &mut [Vec<Lanes>],
+    ) {
+        let (moduli, dimension, chains) =
+            (field.splat(lane), self.dimension, self.chain_ends.len());
+        // The values of b ↦ ℓ(b·v^i) are `window[i..][..dimension]`: chains move for free.
+        let mut window: Vec<u64> = functional.iter().map(|value| value.0[lane]).collect();
+        window.resize(3 * dimension, 0);
+        let mut products = vec![Lanes::ZERO; packed.len() / dimension];
+        for i in 0..2 * dimension {
+            let groups = if i < dimension { products.len() } else { chains.div_ceil(LANES) };
+            for step in 0..groups {
+                // Back and forth, to start with the rows that are still in the cache.
+                let group = if i % 2 == 0 { step } else { groups - 1 - step };
+                let rows = &packed[group * dimension..][..dimension];
+                products[group] = moduli.dot_broadcast(rows, &window[i..]);
+            }
+            let product = |row: usize| products[row / LANES].0[row % LANES];
+            sequences[0][i].0[lane] = window[i];
+            for (row, &end) in self.chain_ends.iter().enumerate() {
+                window[i + 1 + end] = product(row);
+            }
+            if i < dimension {
+                for (row, sequence) in (chains..).zip(&mut sequences[1..]) {
+                    sequence[i].0[lane] = product(row);
+                }
+            }
+        }
+    }
+}
