@@ -2,7 +2,6 @@
 
 use crate::system::SystemCertificate;
 use rug::{Integer, Rational};
-use serde::{Deserialize, Serialize};
 
 /// An integer of any size.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -21,7 +20,7 @@ pub type Coefficients = Vec<Int>;
 /// Gives each record the same derives, and makes a misspelt JSON field an error.
 macro_rules! records {
     ($($record:item)*) => {$(
-        #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+        #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
         #[serde(deny_unknown_fields, rename_all = "snake_case")]
         $record
     )*};
@@ -96,13 +95,10 @@ records! {
         pub precision: u32,
         /// The coordinates w_i = z^basis[i], in which everything below is written.
         pub basis: Vec<Vec<i32>>,
-        /// The coordinates that the residues eliminate, one for each active factor.
-        /// The active factors come first in the fraction.
-        pub pivots: Vec<u32>,
         /// Absent when the answer is given by enclosures only.
         pub field: Option<Field>,
         pub route: Route,
-        /// One for each factor after the active ones.
+        /// One for each of the last factors. The others are active: they meet at the points.
         pub bystanders: Vec<Bystander>,
         pub answer: Answer,
     }
@@ -155,7 +151,8 @@ records! {
     /// The contact points, up to complex conjugation.
     pub struct Contacts {
         pub points: Vec<Point>,
-        /// For each coordinate of each point after the first: why its modulus is the first's.
+        /// Why each coordinate has the modulus of the first point's. The first point has none,
+        /// nor has the conjugate of an earlier one.
         pub ties: Vec<Tie>,
     }
 

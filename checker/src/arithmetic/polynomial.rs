@@ -1,0 +1,127 @@
+//! Sparse polynomials in several variables. Exponents may be negative.
+
+use super::ring::Ring;
+use crate::certificate::Terms;
+use crate::error::{Result, ensure};
+use crate::limits::{DEGREE, within};
+use rug::Rational;
+use std::collections::btree_map::{BTreeMap, Entry};
+
+pub type Exponents = Vec<i32>;
+
+/// No term is zero, and all have the same number of exponents.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Poly<T = Rational> {
+    pub terms: BTreeMap<Exponents, T>,
+}
+
+/// The exponents of one variable, raised to the first power.
+pub fn unit(variables: usize, variable: usize) -> Exponents {
+    (0..variables).map(|j| i32::from(j == variable)).collect()
+}
+
+impl<T: Ring> FromIterator<(Exponents, T)> for Poly<T> {
+    fn from_iter<I: IntoIterator<Item = (Exponents, T)>>(terms: I) -> Self {
+        let mut sum = Self::zero();
+        sum.extend(terms);
+        sum
+    }
+}
+
+impl<T: Ring> Poly<T> {
+    pub fn zero() -> Self {
+        Self { terms: BTreeMap::new() }
+    }
+
+    pub fn constant(variables: usize, value: T) -> Self {
+        Self::from_iter([(vec![0; variables], value)])
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    /// Adds terms.
+    pub fn extend(&mut self, terms: impl IntoIterator<Item = (Exponents, T)>) {
+        for (exponents, value) in terms {
+            let entry = match self.terms.entry(exponents) {
+                Entry::Vacant(entry) => entry.insert_entry(value),
+                Entry::Occupied(mut entry) => {
+                    entry.insert(entry.get().plus(&value));
+                    entry
+                }
+            };
+            if entry.get().is_zero() {
+                entry.remove();
+            }
+        }
+    }
+
+    pub fn add_product(&mut self, left: &Self, right: &Self) {
+        for (m, a) in &left.terms {
+            let shifted = |n: &Exponents| m.iter().zip(n).map(|(i, j)| i + j).collect();
+            self.extend(right.terms.iter().map(|(n, b)| (shifted(n), a.times(b))));
+        }
+    }
+
+    /// Replaces each coefficient.
+    pub fn map<U: Ring>(&self, change: impl Fn(&[i32], &T) -> U) -> Poly<U> {
+        self.terms.iter().map(|(m, a)| (m.clone(), change(m, a))).collect()
+    }
+
+    pub fn filter(&self, keep: impl Fn(&[i32]) -> bool) -> Self {
+        self.terms.iter().filter(|(m, _)| keep(m)).map(|(m, a)| (m.clone(), a.clone())).collect()
+    }
+
+    /// The logarithmic derivative D_j = z_j·∂/∂z_j.
+    pub fn euler(&self, j: usize) -> Self {
+        let terms = self.terms.iter().filter(|(m, _)| m[j] != 0);
+        terms.map(|(m, a)| (m.clone(), a.scaled(m[j]))).collect()
+    }
+
+    /// The sum of the coefficients.
+    pub fn total(&self, like: &T) -> T {
+        self.terms.values().fold(like.integer(0), |sum, a| sum.plus(a))
+    }
+}
+
+impl Poly {
+    /// Check 3.4: the terms are well formed.
+    pub fn read(variables: usize, terms: &Terms) -> Result<Self> {
+        let sorted = terms.is_sorted_by(|a, b| a.0 < b.0);
+        ensure!("3.4", sorted, "the terms of a polynomial are not in increasing order");
+        for (m, a) in terms {
+            ensure!("3.4", m.len() == variables && a.0 != 0, "a polynomial has a malformed term");
+            m.iter().try_for_each(|&e| within("exponent", e as usize, DEGREE))?;
+        }
+        let signed = |m: &[u32]| m.iter().map(|&e| e as i32).collect();
+        Ok(terms.iter().map(|(m, a)| (signed(m), a.0.clone())).collect())
+    }
+
+    /// The polynomial in y that is `self` at (point_1·y_1, …), for a point that is not empty.
+    pub fn around<R: Ring>(&self, point: &[R]) -> Result<Poly<R>> {
+        let term = |(m, a): (&Exponents, &Rational)| {
+            Ok((m.clone(), point[0].constant(a).times_powers(point, m)?))
+        };
+        self.terms.iter().map(term).collect()
+    }
+
+    /// The value at a point that is not empty.
+    pub fn evaluate<R: Ring>(&self, point: &[R]) -> Result<R> {
+        horner(&self.terms.iter().collect::<Vec<_>>(), point, 0)
+    }
+}
+
+/// Horner's rule in the variables from `j` on, for terms that agree in the earlier ones.
+fn horner<R: Ring>(terms: &[(&Exponents, &Rational)], point: &[R], j: usize) -> Result<R> {
+    if j == point.len() {
+        return Ok(point[0].constant(terms[0].1));
+    }
+    let mut groups = terms.chunk_by(|a, b| a.0[j] == b.0[j]).rev().peekable();
+    let mut value = point[0].integer(0);
+    while let Some(group) = groups.next() {
+        let gap = group[0].0[j] - groups.peek().map_or(0, |next| next[0].0[j]);
+        value = value.plus(&horner(group, point, j + 1)?).times_powers(&point[j..], &[gap])?;
+    }
+    Ok(value)
+}

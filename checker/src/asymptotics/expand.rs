@@ -1,0 +1,67 @@
+//! Exact products of polynomials, within a budget, so that no input can ask for unbounded work.
+
+use crate::arithmetic::polynomial::Poly;
+use crate::error::{Result, ensure};
+use crate::limits::{DEGREE, EXPANSION_WORK, within};
+
+pub struct Budget {
+    spent: usize,
+}
+
+impl Budget {
+    pub fn new() -> Self {
+        Self { spent: 0 }
+    }
+
+    pub fn product(&mut self, left: &Poly, right: &Poly) -> Result<Poly> {
+        self.spent = self.spent.saturating_add(size(left).saturating_mul(size(right)));
+        within("work to expand the function", self.spent, EXPANSION_WORK)?;
+        let mut product = Poly::zero();
+        product.add_product(left, right);
+        let degree = product.terms.keys().flatten().map(|e| e.unsigned_abs()).max();
+        within("degree", degree.unwrap_or(0) as usize, DEGREE)?;
+        Ok(product)
+    }
+
+    pub fn power(&mut self, variables: usize, base: &Poly, exponent: usize) -> Result<Poly> {
+        within("exponent", exponent, DEGREE)?;
+        let mut result = Poly::constant(variables, 1.into());
+        for bit in (0..usize::BITS - exponent.leading_zeros()).rev() {
+            result = self.product(&result, &result)?;
+            if (exponent >> bit) & 1 == 1 {
+                result = self.product(&result, base)?;
+            }
+        }
+        Ok(result)
+    }
+
+    /// Check 4.3. Puts 1/level for each further variable of the last level, from the last
+    /// variable down, and keeps the numerator each time.
+    pub fn clear(&mut self, levels: &[Poly]) -> Result<Poly> {
+        ensure!("4.3", !levels.is_empty(), "a factor has no level");
+        let mut cleared = levels[levels.len() - 1].clone();
+        for level in levels.iter().rev().skip(1) {
+            let mut by_power: Vec<Poly> = Vec::new();
+            for (mut exponents, coefficient) in std::mem::take(&mut cleared.terms) {
+                let power = exponents.pop().unwrap_or(0) as usize;
+                by_power.resize_with(by_power.len().max(power + 1), Poly::zero);
+                by_power[power].terms.insert(exponents, coefficient);
+            }
+            ensure!("4.3", by_power.len() > 1, "a level of a factor is not used");
+            for part in by_power {
+                cleared = self.product(&cleared, level)?;
+                cleared.extend(part.terms);
+            }
+        }
+        Ok(cleared)
+    }
+}
+
+/// One for each term, and more for long coefficients and many variables.
+fn size(polynomial: &Poly) -> usize {
+    let terms = polynomial.terms.iter().map(|(exponents, a)| {
+        let bytes = a.numer().significant_digits::<u8>() + a.denom().significant_digits::<u8>();
+        1 + (bytes + exponents.len()) / 64
+    });
+    terms.sum()
+}

@@ -1,0 +1,70 @@
+//! The checks on a certificate of asymptotics, in the order of SPEC.md.
+
+mod contacts;
+mod coordinates;
+mod cover;
+mod expand;
+mod forms;
+mod fraction;
+mod laplace;
+mod leaf;
+mod point;
+mod radicals;
+mod ray;
+mod segment;
+mod statement;
+mod terms;
+mod triangle;
+pub mod verdict;
+
+use crate::arithmetic::ball::Ball;
+use crate::certificate::{Argument, Asymptotics, Bystander, Route, Saddle};
+use crate::error::{Result, ensure};
+use contacts::Contact;
+use coordinates::Model;
+use verdict::Diagonal;
+
+pub fn verify(certificate: &Asymptotics) -> Result<Diagonal> {
+    let statement = &certificate.statement;
+    let mut budget = expand::Budget::new();
+    let (mut function, text) = statement::verify(statement, &mut budget)?;
+    for reduction in &certificate.reductions {
+        let factored = fraction::rewrite(&function, &reduction.fraction, statement, &mut budget)?;
+        function = fraction::restrict(&factored.function, &reduction.face, statement, &mut budget)?;
+    }
+    let factored = fraction::rewrite(&function, &certificate.fraction, statement, &mut budget)?;
+    let answer = match &certificate.argument {
+        Argument::Unreachable(form) => fraction::unreachable(&factored.function, form, statement)?,
+        Argument::Saddle(saddle) => {
+            let model = Model::verify(&factored, &statement.direction, saddle)?;
+            let contacts = dominance(&model, saddle, &mut budget)?;
+            terms::verify(&model, &contacts, &saddle.answer)?
+        }
+    };
+    Ok(Diagonal::new(certificate, text, answer))
+}
+
+/// Proves the hypotheses of Theorem A, and returns the contributing points.
+fn dominance(model: &Model, saddle: &Saddle, budget: &mut expand::Budget) -> Result<Vec<Contact>> {
+    let contacts = match &saddle.route {
+        Route::Triangle(proof) => triangle::verify(model, proof, &saddle.bystanders, budget)?,
+        Route::Segment(listed, proof) => segment::verify(model, listed, proof)?,
+        Route::Cover(listed, proof) => {
+            let contacts = contacts::verify(model, listed)?;
+            cover::verify_active(model, &contacts, proof.as_ref())?;
+            contacts
+        }
+    };
+    let radii: Vec<Ball> = contacts[0].radii(model);
+    for (factor, evidence) in model.bystanders.iter().zip(&saddle.bystanders) {
+        match evidence {
+            Bystander::Triangle => triangle::verify_clear(factor, &radii)?,
+            Bystander::Cover(proof) => cover::verify(model, factor, &radii, &[], proof)?,
+            Bystander::Touching => {
+                let checked = matches!(saddle.route, Route::Triangle(_));
+                ensure!("7.5", checked, "a factor touches the torus off the triangle route");
+            }
+        }
+    }
+    Ok(contacts)
+}

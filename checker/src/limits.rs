@@ -1,0 +1,46 @@
+//! SPEC 2.3: the sizes past which both programs refuse.
+
+use crate::error::{Result, ensure};
+
+/// The clause under which a certificate past a limit is rejected.
+pub const CLAUSE: &str = "2.3";
+
+pub const FILE_BYTES: usize = 32 << 20;
+pub const VARIABLES: usize = 64;
+pub const NAME_BYTES: usize = 64;
+/// Operations in an expression.
+pub const OPERATIONS: usize = 1_000_000;
+/// Depth of the stack that evaluates an expression.
+pub const NESTING: usize = 1_000;
+/// Any exponent, multiplicity, or entry of a direction.
+pub const DEGREE: usize = 10_000;
+/// Products of terms spent on expanding the function and its other forms.
+pub const EXPANSION_WORK: usize = 3_000_000;
+pub const FACTORS: usize = 64;
+pub const DIGITS: usize = 10_000;
+/// Bits of working precision.
+pub const PRECISION: usize = 1 << 20;
+/// The degree of the number field, and of the polynomials that tie moduli.
+pub const FIELD_DEGREE: usize = 256;
+pub const CONTACTS: usize = 1_024;
+pub const PERIOD: usize = 1_024;
+/// Powers of k in an answer, those that vanish included.
+pub const ORDERS: usize = 100;
+/// The size of the local expansions, as SPEC 10.1 measures it.
+pub const SERIES_WORK: usize = 5_000_000;
+/// The degree of the polynomials of an exact form.
+pub const FORM_DEGREE: usize = 512;
+/// Cuts of a segment, times the square of the degree along it.
+pub const SEGMENT_WORK: usize = 5_000_000;
+/// Nodes in the tree of one cover.
+pub const NODES: usize = 12_000_000;
+/// The variables of a cover.
+pub const COVER_VARIABLES: usize = 8;
+/// Terms of a covered factor, and its degree along a ray or a segment.
+pub const COVER_SIZE: usize = 1_000;
+
+/// Rejects a size past its limit.
+pub(crate) fn within(what: &str, size: usize, limit: usize) -> Result<()> {
+    ensure!(CLAUSE, size <= limit, "{what}: {size} is past the limit of {limit}");
+    Ok(())
+}

@@ -1,0 +1,6 @@
+//! Certificates for polynomial systems.
+
+crate::certificate::records! {
+    pub struct SystemCertificate {}
+    pub struct Solutions {}
+}
