@@ -5,6 +5,7 @@
 #![allow(dead_code)]
 
 mod arithmetic;
+mod asymptotics;
 #[doc(hidden)]
 pub mod certificate;
 mod encoding;
@@ -13,7 +14,14 @@ mod error;
 pub mod limits;
 #[doc(hidden)]
 pub mod system;
+mod verdict;
 
 pub use certificate::Certificate;
 pub use encoding::{decode, digest, encode};
 pub use error::Rejection;
+pub use verdict::{Proved, Verdict, verify};
+
+/// The parts of a verdict on a diagonal.
+pub mod diagonal {
+    pub use crate::asymptotics::verdict::*;
+}

@@ -10,7 +10,6 @@ pub struct Decimal {
     pub re: Integer,
     pub im: Integer,
     pub exponent: i32,
-    digits: u32,
 }
 
 impl Decimal {
@@ -29,7 +28,7 @@ impl Decimal {
             let exact = part.to_rational().unwrap_or_default();
             (exact / &unit).round().into_numer_denom().0
         };
-        Ok(Self { re: nearest(&ball.re), im: nearest(&ball.im), exponent, digits })
+        Ok(Self { re: nearest(&ball.re), im: nearest(&ball.im), exponent })
     }
 
     /// Writes `units`·10^exponent, with no zero at the end that is not a true digit.
@@ -39,7 +38,7 @@ impl Decimal {
         let point = all.len() as i32 + self.exponent;
         let text = if figures.is_empty() {
             "0".to_string()
-        } else if point > self.digits as i32 || point < -5 {
+        } else if self.exponent > 0 || point < -5 {
             format!("{}e{}", with_point(figures, 1), point - 1)
         } else if point > 0 {
             with_point(figures, point as usize)

@@ -42,11 +42,17 @@ impl Model {
             dimension,
             direction: direction.ok_or(outside)?,
             weights: saddle.basis.iter().map(|row| row.iter().sum()).collect(),
-            numerator: numerator.filter_map(|(m, a)| Some((basis.express(m)?, a.clone()))).collect(),
+            numerator: numerator
+                .filter_map(|(m, a)| Some((basis.express(m)?, a.clone())))
+                .collect(),
             bystanders: active.split_off(count),
             active,
             precision,
-            field: saddle.field.as_ref().map(|field| Field::verify(field, precision)).transpose()?,
+            field: saddle
+                .field
+                .as_ref()
+                .map(|field| Field::verify(field, precision))
+                .transpose()?,
         })
     }
 
@@ -114,7 +120,11 @@ impl Basis {
 
     fn transform_factor(&self, factor: &Factor) -> Result<Factor> {
         Ok(Factor {
-            levels: factor.levels.iter().map(|level| self.transform(level)).collect::<Result<_>>()?,
+            levels: factor
+                .levels
+                .iter()
+                .map(|level| self.transform(level))
+                .collect::<Result<_>>()?,
             polynomial: self.transform(&factor.polynomial)?,
             multiplicity: factor.multiplicity,
         })

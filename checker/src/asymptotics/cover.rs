@@ -52,7 +52,9 @@ pub fn verify(
         verify_local_box(model, polynomial, &point, claimed)?;
         let angles = point.iter().map(angle).collect::<Result<Vec<u64>>>()?;
         let opposite = angles.iter().map(|angle| angle.wrapping_neg()).collect();
-        local.extend([angles, opposite].map(|centre| Cell { centre, half: claimed.half_widths.clone() }));
+        local.extend(
+            [angles, opposite].map(|centre| Cell { centre, half: claimed.half_widths.clone() }),
+        );
     }
     // Conjugation maps the other half of the torus to the one with a first angle in [0, π].
     let mut cell = Cell { centre: vec![0; d], half: vec![1 << 63; d] };
@@ -68,7 +70,12 @@ pub fn verify(
 }
 
 /// Check 9.1: the contact point is the only zero in its box.
-fn verify_local_box(model: &Model, factor: &Poly, point: &[Ball], claimed: &LocalBox) -> Result<()> {
+fn verify_local_box(
+    model: &Model,
+    factor: &Poly,
+    point: &[Ball],
+    claimed: &LocalBox,
+) -> Result<()> {
     let d = model.dimension;
     ensure!("9.1", claimed.half_widths.len() == d, "a local box has the wrong shape");
     let scale = multipliers(model, &[factor], point)?[0].scaled(-1);
@@ -105,8 +112,10 @@ pub struct Cell {
 impl Cell {
     fn lies_in(&self, outer: &Self) -> bool {
         (0..self.centre.len()).all(|j| {
-            let distance = self.centre[j].wrapping_sub(outer.centre[j]).cast_signed().unsigned_abs();
-            u128::from(distance) + u128::from(self.half[j]) + ANGLE_ERROR <= outer.half[j].into()
+            let distance =
+                self.centre[j].wrapping_sub(outer.centre[j]).cast_signed().unsigned_abs();
+            u128::from(distance) + u128::from(self.half[j]) + ANGLE_ERROR
+                <= u128::from(outer.half[j])
         })
     }
 }

@@ -11,7 +11,12 @@ use crate::limits::{FORM_DEGREE, within};
 use rug::{Integer, Rational, ops::Pow};
 
 /// Adds each exact form to the value that it describes.
-pub fn verify(model: &Model, waves: &[Wave], answer: &Answer, shown: &mut [verdict::Wave]) -> Result<()> {
+pub fn verify(
+    model: &Model,
+    waves: &[Wave],
+    answer: &Answer,
+    shown: &mut [verdict::Wave],
+) -> Result<()> {
     let stray = || Rejection::new("11.1", "an exact form describes no number, or one twice");
     for form in &answer.forms {
         let index = form.wave as usize;
@@ -41,13 +46,18 @@ pub fn verify(model: &Model, waves: &[Wave], answer: &Answer, shown: &mut [verdi
 
 /// Check 11.2: the number in `ball`, whose power `exponent` is `power`, is a root of the factor.
 fn describe(form: &Form, ball: &Ball, exponent: u32, power: &Number) -> Result<Exact> {
-    let (outer, factor) = (Univariate::read(&form.power_polynomial), Univariate::read(&form.factor));
+    let (outer, factor) =
+        (Univariate::read(&form.power_polynomial), Univariate::read(&form.factor));
     let degree = outer.degree() * exponent as usize;
     within("degree of an exact form", degree, FORM_DEGREE)?;
     ensure!("11.2", outer.evaluate(power).is_zero(), "a polynomial does not vanish at its number");
     ensure!("11.2", !factor.is_zero(), "the factor of an exact form is zero");
     let mut inflated = vec![Integer::new(); degree + 1];
-    inflated.iter_mut().step_by(exponent as usize).zip(outer.coefficients).for_each(|(a, b)| *a = b);
+    inflated
+        .iter_mut()
+        .step_by(exponent as usize)
+        .zip(outer.coefficients)
+        .for_each(|(a, b)| *a = b);
     let (cofactor, rest) = Univariate::new(inflated, 1.into()).divide(&factor);
     let is_root = rest.is_zero() && cofactor.evaluate(ball).excludes_zero();
     ensure!("11.2", is_root, "the factor of an exact form does not vanish at its number");

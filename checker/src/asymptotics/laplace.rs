@@ -54,7 +54,12 @@ pub fn expand(model: &Model, point: &[Number], classes: &[Poly], orders: usize) 
 }
 
 /// The coordinates as series. Newton's method finds the first s from −μ_i·H_i = h_i.
-fn parametrise(model: &Model, point: &[Number], mu: &[Number], length: usize) -> Result<Vec<Series>> {
+fn parametrise(
+    model: &Model,
+    point: &[Number],
+    mu: &[Number],
+    length: usize,
+) -> Result<Vec<Series>> {
     let (d, s) = (model.dimension, mu.len());
     let monomial = |j: usize, value: &Number| Poly::from_iter([(unit(d, j), value.clone())]);
     let start = |(j, value): (usize, &Number)| {
@@ -106,7 +111,9 @@ fn branch(hessian: &Matrix<Number>, precision: u32) -> Result<(Number, Ball)> {
 fn amplitude(model: &Model, w: &[Series], point: &[Number], mu: &[Number]) -> Result<Series> {
     let mut denominator = w[0].integer(1);
     let mut scale = Number::from_integer(1);
-    for ((pivot, mu), factor) in eliminate(&mut slopes(model, w)?)?.iter().zip(mu).zip(&model.active) {
+    for ((pivot, mu), factor) in
+        eliminate(&mut slopes(model, w)?)?.iter().zip(mu).zip(&model.active)
+    {
         denominator = denominator.times(&pivot.times(&pivot.number(mu.scaled(-1))));
         scale = scale.times(&mu.scaled(-1).power(factor.multiplicity)?);
     }
@@ -159,7 +166,9 @@ impl Moments<'_> {
     fn residue(&self, monomial: &Exponents) -> Rational {
         let one = |(factor, power): (&super::fraction::Factor, &i32)| {
             let order = u32::try_from(factor.multiplicity - 1 - power);
-            order.map_or(Rational::new(), |order| (1, Integer::from(Integer::factorial(order))).into())
+            order.map_or(Rational::new(), |order| {
+                (1, Integer::from(Integer::factorial(order))).into()
+            })
         };
         self.model.active.iter().zip(monomial).map(one).product()
     }

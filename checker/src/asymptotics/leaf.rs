@@ -23,7 +23,7 @@ type Complex = (i64, i64);
 static TURNS: LazyLock<[[Complex; 256]; 8]> = LazyLock::new(|| {
     let mut tables = [[(1 << POINT, 0); 256]; 8];
     for bit in 0..64 {
-        let half_turns = up(1) >> (63 - bit);
+        let half_turns: Float = up(1) >> (63 - bit);
         let cos = Float::with_val(96, half_turns.cos_pi_ref());
         let sin = Float::with_val(96, half_turns.sin_pi_ref());
         let (table, size) = (&mut tables[bit / 8], 1 << (bit % 8));

@@ -68,3 +68,26 @@ fn dominance(model: &Model, saddle: &Saddle, budget: &mut expand::Budget) -> Res
     }
     Ok(contacts)
 }
+
+/// What `verify` has established for a certificate that it accepts.
+pub fn claims(certificate: &Asymptotics) -> Vec<(&'static str, &'static str)> {
+    let mut claims = vec![("4.1-4.4", "the function is a power series, equal to the fraction")];
+    if !certificate.reductions.is_empty() {
+        claims.push(("4.5", "each reduction keeps the diagonal"));
+    }
+    let Argument::Saddle(saddle) = &certificate.argument else {
+        return [claims, vec![("4.6", "the diagonal leaves the support of the series")]].concat();
+    };
+    claims.push(("5.1-5.2", "the denominator and the direction fit the monomial coordinates"));
+    claims.push(("6.1-6.4", "the points are distinct, critical, non-degenerate, on one torus"));
+    claims.push(match saddle.route {
+        Route::Triangle(..) => ("7.1-7.7", "they are all that contribute: triangle inequality"),
+        Route::Segment(..) => ("8.1-8.3", "they are all that contribute: segment test, full list"),
+        Route::Cover(..) => ("9.1-9.5", "they are all that contribute: cover of the torus, ray"),
+    });
+    claims.push(("10.1-10.5", "the terms are their contributions, and the error term follows"));
+    if !saddle.answer.forms.is_empty() {
+        claims.push(("11.1-11.2", "each exact form is its number"));
+    }
+    claims
+}

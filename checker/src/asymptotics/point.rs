@@ -31,7 +31,11 @@ impl Critical {
             let solves = residuals(model, factors, &unknowns)?.iter().all(Number::is_zero);
             ensure!("6.2", solves, "the exact point is not critical");
             critical.enclosure = unknowns.iter().map(|x| x.ball(model.precision)).collect();
-            ensure!("6.2", critical.holds(&critical.enclosure), "the exact point is not in its box");
+            ensure!(
+                "6.2",
+                critical.holds(&critical.enclosure),
+                "the exact point is not in its box"
+            );
             critical.coordinates = unknowns[..d].to_vec();
         }
         Ok(critical)
@@ -39,7 +43,8 @@ impl Critical {
 
     /// Krawczyk's test, in the unknowns y of x = centre·(1 + y), on the box |y| ≤ radius.
     fn krawczyk(model: &Model, factors: &[&Poly], point: &Point) -> Result<Self> {
-        let rounded = point.centre.iter().map(|(re, im)| Ball::exact(model.precision, &re.0, &im.0));
+        let rounded =
+            point.centre.iter().map(|(re, im)| Ball::exact(model.precision, &re.0, &im.0));
         let mut centre: Vec<Ball> = rounded.map(|ball| ball.midpoint()).collect();
         centre.extend(multipliers(model, factors, &centre)?.iter().map(Ball::midpoint));
         let radius = down(&point.radius.0);

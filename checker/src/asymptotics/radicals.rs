@@ -24,7 +24,8 @@ pub fn radicals(polynomial: &[Integer], ball: &Ball) -> Option<String> {
             let below = rational.denom().clone().lcm(irrational.denom());
             let common = rational.numer().clone().gcd(irrational.numer()) * &below;
             let outside = Rational::from((square_part(common).0 * sign, below));
-            let [rational, irrational] = [rational, irrational].map(|x| x / outside.clone().square());
+            let [rational, irrational] =
+                [rational, irrational].map(|x| x / outside.clone().square());
             let root = multiple(&outside.numer().into(), &sum(&rational, &irrational, &radicand));
             Some(if outside.is_integer() { root } else { format!("{root}/{}", outside.denom()) })
         }
@@ -33,7 +34,12 @@ pub fn radicals(polynomial: &[Integer], ball: &Ball) -> Option<String> {
 }
 
 /// (p, q, D), where p + q·√D is the root of a·X² + b·X + c in the ball.
-fn surd(a: &Integer, b: &Integer, c: &Integer, ball: &Ball) -> Option<(Rational, Rational, Integer)> {
+fn surd(
+    a: &Integer,
+    b: &Integer,
+    c: &Integer,
+    ball: &Ball,
+) -> Option<(Rational, Rational, Integer)> {
     let twice = Integer::from(a * 2);
     let sign = principal_sign(&ball.scaled(&twice).plus(&ball.constant(&b.into())), true)?;
     let (outside, radicand) = square_part(b.clone().square() - Integer::from(a * c) * 4);

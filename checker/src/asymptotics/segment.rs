@@ -18,8 +18,12 @@ pub fn verify(model: &Model, listed: &Contacts, proof: &Segment) -> Result<Vec<C
     ensure!("8.1", positive, "the first point is not positive");
     verify_signs(model, &radii, proof)?;
     let (equations, inequation) = critical_system(model)?;
-    let solutions =
-        crate::system::all_solutions(model.dimension + 2, &equations, &inequation, &proof.critical)?;
+    let solutions = crate::system::all_solutions(
+        model.dimension + 2,
+        &equations,
+        &inequation,
+        &proof.critical,
+    )?;
     let is_off = |w: &[Ball]| w.iter().zip(&radii).any(|(w, r)| w.modulus().is_apart_from(r));
     let near = solutions.iter().filter(|solution| !is_off(solution)).count();
     let on = contacts::unfold(model, &contacts).len();
@@ -38,7 +42,11 @@ fn verify_signs(model: &Model, point: &[Ball], proof: &Segment) -> Result<()> {
         ensure!("8.2", start < *end, "the cuts of the segment do not increase from 0 to 1");
         let half = end.minus(&start).scaled((1, 2));
         let interval = point[0].constant(&start.plus(&half)).widened(&up(&half));
-        ensure!("8.2", ray::avoids_ball(quotient.clone(), &interval), "a sign on the segment fails");
+        ensure!(
+            "8.2",
+            ray::avoids_ball(quotient.clone(), &interval),
+            "a sign on the segment fails"
+        );
         start = end.clone();
     }
     Ok(())
@@ -53,7 +61,8 @@ fn critical_system(model: &Model) -> Result<(Vec<Poly>, Poly)> {
     let lowest: Exponents =
         (0..d).map(|j| factor.terms.keys().map(|m| m[j]).fold(0, i32::min)).collect();
     let lift = |polynomial: Poly| -> Poly {
-        let shifted = |m: Exponents| m.iter().zip(&lowest).map(|(e, low)| e - low).chain([0, 0]).collect();
+        let shifted =
+            |m: Exponents| m.iter().zip(&lowest).map(|(e, low)| e - low).chain([0, 0]).collect();
         polynomial.terms.into_iter().map(|(m, a)| (shifted(m), a)).collect()
     };
     let mut equations = vec![lift(factor.clone())];

@@ -87,7 +87,9 @@ impl Function {
         ensure!("4.2", !self.numerator.is_zero(), "the function divides by zero");
         // A constant divisor goes into the coefficients, so that sums keep one denominator.
         Ok(match self.numerator.terms.get(&vec![0; n]) {
-            Some(constant) if self.numerator.terms.len() == 1 && self.denominator.terms.len() == 1 => {
+            Some(constant)
+                if self.numerator.terms.len() == 1 && self.denominator.terms.len() == 1 =>
+            {
                 let numerator = self.denominator.map(|_, a| a.clone() / constant);
                 Self { numerator, denominator: Poly::constant(n, 1.into()) }
             }

@@ -53,7 +53,12 @@ pub fn verify(model: &Model, contacts: &[Contact], answer: &Answer) -> Result<Ex
                 if !class[order].is_zero() {
                     let ball = wave.constant(model, residue, order)?.times(&pi);
                     let value = Value::new(&ball, digits)?;
-                    constants.push(verdict::Constant { residue, order, power: power.to_string(), value });
+                    constants.push(verdict::Constant {
+                        residue,
+                        order,
+                        power: power.to_string(),
+                        value,
+                    });
                     present.push((residue, ball));
                 }
             }
@@ -64,8 +69,14 @@ pub fn verify(model: &Model, contacts: &[Contact], answer: &Answer) -> Result<Ex
                         && coefficient.lies_in(&claim.coefficient)
                 });
                 ensure!("10.5", agrees, "a term in k^({power}) is wrong or missing");
-                let (base, coefficient) = (Value::new(&base, digits)?, Value::new(&coefficient, digits)?);
-                result.terms.push(verdict::Term { base, order, power: power.to_string(), coefficient });
+                let (base, coefficient) =
+                    (Value::new(&base, digits)?, Value::new(&coefficient, digits)?);
+                result.terms.push(verdict::Term {
+                    base,
+                    order,
+                    power: power.to_string(),
+                    coefficient,
+                });
             }
         }
         let base = Value::new(&wave.base, digits)?;
@@ -172,7 +183,8 @@ fn split(wave: &Wave, order: usize, constants: &[(usize, Ball)]) -> Result<Vec<(
 
 /// The degree of gcd(Σ c_a·X^a, β·X^period − 1): one for each base 1/X whose coefficient is 0.
 fn count_zeros(wave: &Wave, order: usize) -> Result<usize> {
-    let mut divisor: Vec<Number> = wave.local.coefficients.iter().map(|c| c[order].clone()).collect();
+    let mut divisor: Vec<Number> =
+        wave.local.coefficients.iter().map(|c| c[order].clone()).collect();
     let mut rest = vec![Number::from_integer(0); divisor.len()];
     rest[0] = Number::from_integer(-1);
     rest.push(wave.beta.clone());
@@ -183,7 +195,10 @@ fn count_zeros(wave: &Wave, order: usize) -> Result<usize> {
         let inverse = leading.inverse()?;
         while let Some(offset) = rest.len().checked_sub(divisor.len() + 1) {
             let quotient = rest.remove(rest.len() - 1).times(&inverse);
-            rest[offset..].iter_mut().zip(&divisor).for_each(|(a, b)| *a = a.minus(&b.times(&quotient)));
+            rest[offset..]
+                .iter_mut()
+                .zip(&divisor)
+                .for_each(|(a, b)| *a = a.minus(&b.times(&quotient)));
         }
         divisor.push(leading);
         std::mem::swap(&mut rest, &mut divisor);

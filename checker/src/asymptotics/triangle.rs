@@ -43,7 +43,11 @@ pub fn verify(
     let contact = |turn: &Vec<u32>| {
         let turned = point.coordinates.iter().zip(turn);
         let coordinates = turned.map(|(w, &t)| Ok(w.times(&unity.power(t as i32)?)));
-        Ok(Contact { coordinates: coordinates.collect::<Result<_>>()?, mirrored: false, real: false })
+        Ok(Contact {
+            coordinates: coordinates.collect::<Result<_>>()?,
+            mirrored: false,
+            real: false,
+        })
     };
     proof.turns.iter().map(contact).collect()
 }
@@ -60,7 +64,8 @@ fn is_constant(exponents: &[i32]) -> bool {
 
 /// The levels, with every coefficient but the constant term made negative.
 fn minorants(factor: &Factor) -> Vec<Poly> {
-    let minorant = |h: &Poly| h.map(|m, a| if is_constant(m) { a.clone() } else { -a.clone().abs() });
+    let minorant =
+        |h: &Poly| h.map(|m, a| if is_constant(m) { a.clone() } else { -a.clone().abs() });
     factor.levels.iter().map(minorant).collect()
 }
 

@@ -132,7 +132,8 @@ impl Value {
             // The ball is narrow and clear of the real axis.
             let spread = up(&up(&ball.radius * 2) / &ball.lower());
             let argument = Ball::new(ball.precision(), ball.im.atan2_ref(&ball.re), 0, spread);
-            value.polar = Some([Self::new(&ball.modulus(), digits)?.re, Self::new(&argument, digits)?.re]);
+            value.polar =
+                Some([Self::new(&ball.modulus(), digits)?.re, Self::new(&argument, digits)?.re]);
         }
         Ok(value)
     }
@@ -178,8 +179,15 @@ impl fmt::Display for Diagonal {
             }
             for Constant { residue, power, value, .. } in constants {
                 let Some(exact) = &value.exact else { continue };
-                let class = if *period > 1 { format!(" for k = {residue} mod {period}") } else { String::new() };
-                write!(out, "\n  its constant at k^({power}){class} is pi^({pi_power}) times {exact}")?;
+                let class = if *period > 1 {
+                    format!(" for k = {residue} mod {period}")
+                } else {
+                    String::new()
+                };
+                write!(
+                    out,
+                    "\n  its constant at k^({power}){class} is pi^({pi_power}) times {exact}"
+                )?;
             }
         }
         Ok(())
