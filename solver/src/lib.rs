@@ -12,7 +12,11 @@ mod failure;
 #[doc(hidden)]
 pub mod files;
 #[doc(hidden)]
+pub mod input;
+#[doc(hidden)]
 pub mod progress;
+#[doc(hidden)]
+pub mod series;
 mod stop;
 
 pub use commands::run;
