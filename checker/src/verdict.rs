@@ -4,6 +4,7 @@ use crate::asymptotics::{self, verdict::Diagonal};
 use crate::certificate::Certificate;
 use crate::encoding::{decode, digest};
 use crate::error::Result;
+use crate::system::{self, SystemVerdict};
 use serde::Serialize;
 use std::fmt;
 
@@ -32,6 +33,7 @@ pub struct Verdict {
 #[non_exhaustive]
 pub enum Proved {
     Diagonal(Box<Diagonal>),
+    System(Box<SystemVerdict>),
 }
 
 /// Verifies the bytes of a certificate file. Nothing in them is trusted.
@@ -45,7 +47,11 @@ pub fn verify(file: &[u8]) -> Result<Verdict> {
             assumptions.extend((diagonal.proof == "segment").then_some(NON_NEGATIVE));
             (diagonal.statement(), Proved::Diagonal(Box::new(diagonal)))
         }
-        Certificate::System(_) => return Err(crate::Rejection::new("S1", "not yet")),
+        Certificate::System(certificate) => {
+            let solved = system::verify(&certificate)?;
+            claims.extend(system::CLAIMS);
+            (solved.statement(), Proved::System(Box::new(solved)))
+        }
     };
     let status = if assumptions.is_empty() { "verified" } else { "conditional" };
     Ok(Verdict { status, assumptions, result, statement, sha256: digest(file), claims })
@@ -55,6 +61,7 @@ impl fmt::Display for Verdict {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match &self.result {
             Proved::Diagonal(diagonal) => write!(out, "{diagonal}\n  proof: {}", diagonal.proof)?,
+            Proved::System(solved) => write!(out, "{solved}")?,
         }
         self.assumptions.iter().try_for_each(|text| write!(out, "\n  ASSUMING that {text}"))?;
         write!(out, "\n  sha256: {}", self.sha256)

@@ -12,7 +12,7 @@ mod point;
 mod radicals;
 mod ray;
 mod segment;
-mod statement;
+pub mod statement;
 mod terms;
 mod triangle;
 pub mod verdict;

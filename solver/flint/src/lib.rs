@@ -1,2 +1,5 @@
+mod fmpz_poly;
 pub mod lanes;
 pub mod residues;
+
+pub use fmpz_poly::FmpzPoly;

@@ -26,6 +26,10 @@ pub enum Limit {
     Work,
     /// A matrix too large to hold.
     Memory,
+    /// Numbers that only more precision than the checker allows would tell apart.
+    Precision,
+    /// A proof that no solution is missing that is too large to find or to store.
+    Proof,
 }
 
 impl fmt::Display for Error {
@@ -44,6 +48,15 @@ impl fmt::Display for Error {
             }
             Self::TooLarge(Limit::Memory) => {
                 write!(f, "solving the system needs a matrix too large to hold")
+            }
+            Self::TooLarge(Limit::Precision) => {
+                write!(f, "telling the solutions apart needs more precision than the limit allows")
+            }
+            Self::TooLarge(Limit::Proof) => {
+                write!(
+                    f,
+                    "proving that no solution is missing needs more work than the limit allows"
+                )
             }
             Self::Unlucky => write!(f, "no prime gave a consistent answer; try another seed"),
         }

@@ -1,0 +1,86 @@
+//! What a system's certificate holds. Nothing here is trusted; the field order is the byte order.
+
+use crate::certificate::{Coefficients, Disc, Element, Int, Terms, records};
+
+records! {
+    /// Every solution of a system, and exact facts about those that are listed.
+    pub struct SystemCertificate {
+        pub statement: SystemStatement,
+        pub digits: u32,
+        /// Lists every solution, not only the real ones.
+        pub complex: bool,
+        pub solutions: Solutions,
+        /// For each variable, a polynomial that vanishes at every value that it takes at two
+        /// listed solutions. If it is absent, the variable's values are not compared.
+        pub shared: Vec<Option<Coefficients>>,
+        /// One for each variable, query, difference of two variables, and `shared` polynomial.
+        pub tests: Vec<Test>,
+    }
+
+    /// The points where every equation vanishes and the inequation does not.
+    pub struct SystemStatement {
+        pub variables: Vec<String>,
+        pub equations: Vec<Terms>,
+        /// The constant 1 if there is none.
+        pub inequation: Terms,
+        pub queries: Vec<Terms>,
+    }
+
+    /// A numerical Kronecker representation, with the proof that no solution is missing.
+    pub struct Solutions {
+        /// The c_j of u = Σ c_j·z_j.
+        pub form: Vec<Int>,
+        pub polynomial: Coefficients,
+        pub coordinates: Vec<Element>,
+        /// The roots of `polynomial` on and above the real axis.
+        pub roots: Vec<Root>,
+        /// An integer at which polynomials with no common root have nearly coprime values.
+        pub probe: Int,
+        pub completeness: Completeness,
+    }
+
+    pub struct Root {
+        pub disc: Disc,
+        /// Bits of working precision.
+        pub precision: u32,
+    }
+
+    pub enum Completeness {
+        /// The indices of as many equations as variables, the variables' weights, and the number
+        /// whose powers mix the Jacobian's rows.
+        Bezout { equations: Vec<u32>, weights: Vec<u32>, mixer: u32 },
+        Derivation(Derivation),
+    }
+
+    pub struct Derivation {
+        /// Adds a last variable y, and a last equation y·inequation − 1.
+        pub inverse: bool,
+        /// Monomials are compared by each row of weights in turn, then lexicographically.
+        pub order: Vec<Vec<u32>>,
+        pub steps: Vec<Step>,
+    }
+
+    /// A polynomial that vanishes at every solution.
+    pub struct Step {
+        /// Pairs of an earlier polynomial's index and its multiplier. The equations come first.
+        pub combination: Vec<(u32, Terms)>,
+        /// If present, the result is this square root of the combination.
+        pub root: Option<Terms>,
+    }
+
+    /// What a polynomial does at each listed solution.
+    pub struct Test {
+        /// If it vanishes at any of them, the gcd of its numerator with P.
+        pub factor: Option<Coefficients>,
+        pub signs: Vec<Sign>,
+    }
+
+    #[derive(Copy)]
+    pub enum Sign {
+        Zero,
+        Positive,
+        Negative,
+        /// At a solution that is not real.
+        NonZero,
+    }
+}

@@ -1,0 +1,208 @@
+//! Dense polynomials in one variable over the integers, and their complex roots.
+
+use flint3_sys as ffi;
+use rug::{Float, Integer, integer::Order};
+use std::mem::MaybeUninit;
+
+/// A polynomial with integer coefficients.
+pub struct FmpzPoly(ffi::fmpz_poly_struct);
+
+// SAFETY: the value owns its coefficients, FLINT lets another thread free them, and no function
+// that takes a constant pointer writes through it.
+unsafe impl Send for FmpzPoly {}
+// SAFETY: as above.
+unsafe impl Sync for FmpzPoly {}
+
+/// An owned FLINT integer.
+struct Fmpz(ffi::fmpz);
+
+impl Fmpz {
+    fn new(value: &Integer) -> Self {
+        let (mut result, limbs) = (Self(0), value.to_digits::<u64>(Order::Lsf));
+        if !limbs.is_empty() {
+            // SAFETY: `limbs` has the stated, positive length, and 0 is an initialised fmpz.
+            unsafe {
+                ffi::fmpz_set_ui_array(&mut result.0, limbs.as_ptr(), limbs.len() as i64);
+                if value.is_negative() {
+                    ffi::fmpz_neg(&raw mut result.0, &raw const result.0);
+                }
+            }
+        }
+        result
+    }
+
+    fn into_integer(mut self) -> Integer {
+        // SAFETY: the fmpz is initialised, and is not negative when its limbs are read.
+        unsafe {
+            let sign = ffi::fmpz_sgn(&self.0);
+            ffi::fmpz_abs(&raw mut self.0, &raw const self.0);
+            let mut limbs = vec![0_u64; ffi::fmpz_size(&self.0) as usize + 1];
+            ffi::fmpz_get_ui_array(limbs.as_mut_ptr(), limbs.len() as i64, &self.0);
+            Integer::from_digits(&limbs, Order::Lsf) * sign
+        }
+    }
+}
+
+impl Drop for Fmpz {
+    fn drop(&mut self) {
+        // SAFETY: the fmpz is initialised and not used again.
+        unsafe { ffi::fmpz_clear(&mut self.0) }
+    }
+}
+
+impl FmpzPoly {
+    /// The result of `fill` on the zero polynomial.
+    fn build(fill: impl FnOnce(*mut ffi::fmpz_poly_struct)) -> Self {
+        let mut raw = MaybeUninit::uninit();
+        // SAFETY: fmpz_poly_init sets every field.
+        let mut result = Self(unsafe {
+            ffi::fmpz_poly_init(raw.as_mut_ptr());
+            raw.assume_init()
+        });
+        fill(&mut result.0);
+        result
+    }
+
+    /// From coefficients, constant term first.
+    pub fn new(coefficients: &[Integer]) -> Self {
+        Self::build(|result| {
+            for (k, value) in coefficients.iter().enumerate().rev() {
+                // SAFETY: both operands are initialised.
+                unsafe { ffi::fmpz_poly_set_coeff_fmpz(result, k as i64, &Fmpz::new(value).0) }
+            }
+        })
+    }
+
+    /// The coefficients, constant term first, with no zero last.
+    pub fn coefficients(&self) -> Vec<Integer> {
+        let coefficient = |k: i64| {
+            let mut value = Fmpz(0);
+            // SAFETY: both operands are initialised.
+            unsafe { ffi::fmpz_poly_get_coeff_fmpz(&mut value.0, &self.0, k) };
+            value.into_integer()
+        };
+        (0..self.0.length).map(coefficient).collect()
+    }
+
+    /// The degree, and 0 for the zero polynomial.
+    pub fn degree(&self) -> usize {
+        (self.0.length as usize).saturating_sub(1)
+    }
+
+    /// The sum.
+    pub fn plus(&self, other: &Self) -> Self {
+        // SAFETY: all operands are initialised.
+        Self::build(|result| unsafe { ffi::fmpz_poly_add(result, &self.0, &other.0) })
+    }
+
+    /// The product.
+    pub fn times(&self, other: &Self) -> Self {
+        // SAFETY: all operands are initialised.
+        Self::build(|result| unsafe { ffi::fmpz_poly_mul(result, &self.0, &other.0) })
+    }
+
+    /// The greatest common divisor, with a leading coefficient that is not negative.
+    pub fn gcd(&self, other: &Self) -> Self {
+        // SAFETY: all operands are initialised.
+        Self::build(|result| unsafe { ffi::fmpz_poly_gcd(result, &self.0, &other.0) })
+    }
+
+    /// The quotient, if `divisor` is a factor that is not zero.
+    pub fn exact_quotient(&self, divisor: &Self) -> Option<Self> {
+        let mut exact = false;
+        let quotient = Self::build(|result| {
+            // SAFETY: all operands are initialised, and the divisor is not zero.
+            exact = divisor.0.length > 0
+                && unsafe { ffi::fmpz_poly_divides(result, &self.0, &divisor.0) } != 0;
+        });
+        exact.then_some(quotient)
+    }
+
+    /// The distinct irreducible factors of positive degree.
+    pub fn irreducible_factors(&self) -> Vec<Self> {
+        let mut raw = MaybeUninit::<ffi::fmpz_poly_factor_struct>::uninit();
+        // SAFETY: the list is initialised before use, read within its length, and cleared once.
+        unsafe {
+            ffi::fmpz_poly_factor_init(raw.as_mut_ptr());
+            let list = raw.assume_init_mut();
+            ffi::fmpz_poly_factor(list, &self.0);
+            let copy = |k: i64| Self::build(|to| ffi::fmpz_poly_set(to, list.p.add(k as usize)));
+            let factors = (0..list.num).map(copy).collect();
+            ffi::fmpz_poly_factor_clear(list);
+            factors
+        }
+    }
+
+    /// The real and imaginary part of each root, to a relative accuracy of `bits`. The imaginary
+    /// part of a real root is exactly zero. A repeated root is listed once.
+    pub fn complex_roots(&self, bits: u32) -> Vec<(Float, Float)> {
+        // SAFETY: all operands are initialised.
+        let slope = Self::build(|result| unsafe { ffi::fmpz_poly_derivative(result, &self.0) });
+        // FLINT would never return from a repeated root.
+        let Some(simple) = self.exact_quotient(&self.gcd(&slope)) else { return Vec::new() };
+        let degree = simple.degree();
+        if degree == 0 {
+            return Vec::new();
+        }
+        let midpoint = |part: &ffi::arb_struct| {
+            let (mut mantissa, mut exponent) = (Fmpz(0), Fmpz(0));
+            // SAFETY: all operands are initialised, and a root's midpoint is finite.
+            unsafe { ffi::arf_get_fmpz_2exp(&mut mantissa.0, &mut exponent.0, &part.mid) };
+            let shift = exponent.into_integer().to_i32_wrapping();
+            Float::with_val(bits + 8, mantissa.into_integer()) << shift
+        };
+        // SAFETY: the vector has one entry for each root, and is cleared once, after its last use.
+        unsafe {
+            let roots = ffi::_acb_vec_init(degree as i64);
+            ffi::arb_fmpz_poly_complex_roots(roots, &simple.0, 0, i64::from(bits));
+            let balls = std::slice::from_raw_parts(roots, degree);
+            let result = balls.iter().map(|z| (midpoint(&z.real), midpoint(&z.imag))).collect();
+            ffi::_acb_vec_clear(roots, degree as i64);
+            result
+        }
+    }
+}
+
+impl Drop for FmpzPoly {
+    fn drop(&mut self) {
+        // SAFETY: the polynomial is initialised and not used again.
+        unsafe { ffi::fmpz_poly_clear(&mut self.0) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::FmpzPoly;
+    use rug::{Float, Integer};
+
+    fn polynomial(coefficients: &[i32]) -> FmpzPoly {
+        FmpzPoly::new(&coefficients.iter().map(|&c| c.into()).collect::<Vec<Integer>>())
+    }
+
+    #[test]
+    fn large_coefficients_of_both_signs_survive() {
+        let large: Integer = Integer::from(3) << 200;
+        let coefficients = [-large.clone(), 0.into(), (-7).into(), large];
+        assert_eq!(FmpzPoly::new(&coefficients).coefficients(), coefficients);
+    }
+
+    #[test]
+    fn factors_of_a_product() {
+        let (linear, quadratic) = (polynomial(&[-1, 2]), polynomial(&[1, 0, 1]));
+        let product = linear.times(&quadratic);
+        assert_eq!(product.plus(&linear).coefficients(), [-2, 4, -1, 2]);
+        assert_eq!(product.gcd(&polynomial(&[-1, 0, 4])).coefficients(), [-1, 2]);
+        assert_eq!(product.exact_quotient(&linear).unwrap().coefficients(), [1, 0, 1]);
+        assert!(product.exact_quotient(&polynomial(&[])).is_none());
+        assert!(product.exact_quotient(&polynomial(&[1, 1])).is_none());
+        assert_eq!(product.times(&linear).irreducible_factors().len(), 2);
+    }
+
+    #[test]
+    fn repeated_roots_are_listed_once() {
+        let roots = polynomial(&[4, 0, -4, 0, 1]).complex_roots(100);
+        let error = Float::with_val(200, 2).sqrt() - &roots[1].0;
+        assert!(roots.len() == 2 && roots[1].1 == 0 && error.abs() < 1e-29);
+        assert!(polynomial(&[]).complex_roots(64).is_empty());
+    }
+}

@@ -1,0 +1,139 @@
+//! Isolating and refining the roots of P.
+
+use super::complex::{Complex, LOG_ZERO, majorant};
+use super::secular;
+use acsv_check::certificate::{Disc, Ratio};
+use acsv_check::system;
+use acsv_flint::FmpzPoly;
+use rug::{Float, Integer, Rational};
+
+/// From this degree on, the secular equation is faster than FLINT's iteration.
+const SECULAR_DEGREE: usize = 16;
+
+/// A square-free polynomial and its derivative.
+pub struct Eliminant {
+    pub coefficients: Vec<Integer>,
+    pub derivative: Vec<Integer>,
+}
+
+/// A root on or above the real axis. It is real if its imaginary part is exactly zero.
+#[derive(Clone, Debug)]
+pub struct Root {
+    pub value: Complex,
+    /// The number of correct bits, relative to the modulus.
+    pub accuracy: u32,
+    /// The bits that evaluating P near the root loses to cancellation.
+    pub loss: u32,
+    /// log₂ of the distance to the nearest other root, or of the modulus if that is less.
+    gap: f64,
+}
+
+impl Eliminant {
+    pub fn new(coefficients: &[Integer]) -> Self {
+        let derivative = coefficients.iter().enumerate().skip(1).map(|(k, a)| (a * k).into());
+        Self { coefficients: coefficients.to_vec(), derivative: derivative.collect() }
+    }
+
+    pub fn degree(&self) -> usize {
+        self.derivative.len()
+    }
+
+    /// Bits that cover a factor of the degree.
+    fn degree_bits(&self) -> u32 {
+        self.degree().max(1).ilog2() + 1
+    }
+
+    /// The real roots in increasing order, then those above the axis.
+    pub fn isolate(&self, threads: usize) -> Vec<Root> {
+        let quick = (self.degree() >= SECULAR_DEGREE)
+            .then(|| secular::roots(&self.coefficients, threads))
+            .flatten();
+        let mut found = quick.and_then(|values| self.separated(values, secular::ACCURACY));
+        let mut bits = 48;
+        loop {
+            if let Some(roots) = found {
+                return roots;
+            }
+            let parts = FmpzPoly::new(&self.coefficients).complex_roots(bits + 2).into_iter();
+            let upper = parts.filter(|(_, im)| *im >= 0).map(|(re, im)| Complex { re, im });
+            found = self.separated(upper.collect(), bits);
+            bits *= 2;
+        }
+    }
+
+    /// The roots, if they are far enough apart for their discs and for Newton's iteration.
+    fn separated(&self, mut values: Vec<Complex>, accuracy: u32) -> Option<Vec<Root>> {
+        values.sort_by(|a, b| {
+            let kind = b.im.is_zero().cmp(&a.im.is_zero());
+            kind.then(a.re.total_cmp(&b.re)).then(a.im.total_cmp(&b.im))
+        });
+        let mirrors: Vec<Complex> =
+            values.iter().filter(|z| !z.im.is_zero()).map(Complex::conjugate).collect();
+        let leading = f64::from(self.coefficients.last()?.significant_bits());
+        let root = |(i, value): (usize, &Complex)| {
+            let others = values[..i].iter().chain(&values[i + 1..]).chain(&mirrors);
+            let distances: Vec<f64> = others.map(|other| value.log_distance(other)).collect();
+            let nearest = distances.iter().copied().fold(-LOG_ZERO, f64::min);
+            let (size, value) = (value.log(), value.clone());
+            if size <= LOG_ZERO / 2.0 {
+                return Some(Root { value, accuracy, loss: 0, gap: nearest.min(0.0) });
+            }
+            let gap = nearest.min(size);
+            if f64::from(accuracy) < size - gap + f64::from(self.degree_bits() + 8) {
+                return None;
+            }
+            // The distances are too coarse to give P′, but they tell the precision that will.
+            let scale = majorant(&self.coefficients, size) - size;
+            let rough = scale - leading - distances.iter().sum::<f64>();
+            let precision = rough.max(0.0) as u32 + self.degree() as u32 + 32;
+            let loss = scale - value.evaluate(&self.derivative, precision).log();
+            Some(Root { value, accuracy, loss: loss.max(0.0) as u32 + 2, gap })
+        };
+        values.iter().enumerate().map(root).collect()
+    }
+
+    /// Newton's iteration, until the root has at least `goal` correct bits.
+    pub fn refine(&self, root: &mut Root, goal: u32) {
+        if root.is_zero() {
+            root.accuracy = root.accuracy.max(goal);
+        }
+        if root.accuracy >= goal {
+            return;
+        }
+        // A step doubles the bits, less this many.
+        let cost = (root.value.log() - root.gap) as u32 + self.degree_bits() + 3;
+        self.refine(root, (goal + cost).div_ceil(2));
+        let guard = root.loss + self.degree_bits() + 8;
+        let value = root.value.evaluate(&self.coefficients, goal + guard);
+        let slope =
+            root.value.evaluate(&self.derivative, goal.saturating_sub(root.accuracy) + guard);
+        root.value = root.value.with_precision(goal + 8).minus(&value.over(&slope));
+        root.accuracy = goal;
+    }
+
+    /// The bits by which the checker's ball around a root is wider than the root's error.
+    pub fn slack(&self) -> u32 {
+        self.degree_bits() + 3
+    }
+
+    /// An isolating disc, and the precision at which the checker finds the root's accuracy.
+    pub fn record(&self, root: &Root) -> system::Root {
+        let exact = |part: &Float| Ratio(part.to_rational().unwrap_or_default());
+        let scale = if root.is_zero() { root.gap } else { root.value.log() };
+        let exponent = scale.ceil() as i32 + self.slack() as i32 - root.accuracy as i32;
+        let radius = Ratio(Rational::from(1) << exponent);
+        let disc = Disc { re: exact(&root.value.re), im: exact(&root.value.im), radius };
+        let precision = (root.accuracy + root.loss + self.degree_bits() + 16).max(64);
+        system::Root { disc, precision }
+    }
+}
+
+impl Root {
+    pub fn is_real(&self) -> bool {
+        self.value.im.is_zero()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.is_real() && self.value.re.is_zero()
+    }
+}
