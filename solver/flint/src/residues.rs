@@ -1,5 +1,7 @@
 //! Word-sized primes, residues, and the way back from a residue to a fraction.
 
+use std::mem::MaybeUninit;
+
 use flint3_sys as sys;
 use rug::Integer;
 
@@ -44,6 +46,39 @@ pub fn reconstruct_denominator(
         )
     };
     (found != 0).then(|| denominator.to_integer())
+}
+
+/// The absolute value of a d for which d and every d·x are small modulo `modulus`, by lattice
+/// reduction. For k fractions of h bits with a common denominator, h·(1 + 1/k) bits of modulus
+/// reveal it, where one fraction alone needs 2h. With too few bits, d means nothing.
+pub fn common_denominator(numbers: &[Integer], modulus: &Integer) -> Integer {
+    let size = numbers.len() as sys::slong + 1;
+    let (mut matrix, mut context) = (MaybeUninit::uninit(), MaybeUninit::uninit());
+    let (matrix, context) = (matrix.as_mut_ptr(), context.as_mut_ptr());
+    let (mut denominator, positive_modulus) = (Fmpz(0), Fmpz::new(modulus));
+    let numbers: Vec<Fmpz> =
+        numbers.iter().map(|x| Fmpz::new(&x.clone().modulo(modulus))).collect();
+    // SAFETY: both structures are initialised before use, every entry is in range, and the rows
+    // are independent: they are triangular, and `modulo` has refused a zero modulus.
+    unsafe {
+        sys::fmpz_mat_init(matrix, size, size);
+        sys::fmpz_one(sys::fmpz_mat_entry(matrix, 0, 0));
+        for (j, number) in (1..).zip(&numbers) {
+            sys::fmpz_set(sys::fmpz_mat_entry(matrix, 0, j), &number.0);
+            sys::fmpz_set(sys::fmpz_mat_entry(matrix, j, j), &positive_modulus.0);
+        }
+        sys::fmpz_lll_context_init(
+            context,
+            0.75,
+            0.81,
+            sys::rep_type_Z_BASIS,
+            sys::gram_type_APPROX,
+        );
+        sys::fmpz_lll(matrix, std::ptr::null_mut(), context);
+        sys::fmpz_abs(&mut denominator.0, sys::fmpz_mat_entry(matrix, 0, 0));
+        sys::fmpz_mat_clear(matrix);
+    }
+    denominator.to_integer()
 }
 
 /// An initialised, non-negative `fmpz`; the word 0 is one.

@@ -6,6 +6,7 @@ use super::{Entry, LANES, Lanes, Moduli, PRIME_BITS};
 
 /// The most products that one unreduced sum can hold.
 const MAX_TERMS: usize = 2048;
+const PREFETCH_DISTANCE: usize = 24;
 
 /// Montgomery arithmetic with delayed reduction.
 pub(super) trait Unit: Copy {
@@ -19,6 +20,10 @@ pub(super) trait Unit: Copy {
     fn reduce(self, sum: Self::Sum) -> Lanes;
     fn add(self, a: &Lanes, b: &Lanes) -> Lanes;
     fn sub(self, a: &Lanes, b: &Lanes) -> Lanes;
+
+    /// A hint that an element will soon be read.
+    #[inline(always)]
+    fn prefetch(self, _elements: &[Lanes], _index: u32) {}
 
     #[inline(always)]
     fn mul(self, a: &Lanes, b: &Lanes) -> Lanes {
@@ -142,9 +147,14 @@ pub(super) fn eliminate<U: Unit, const WIDTH: usize>(
 ) {
     let (x, _) = x.as_chunks_mut::<WIDTH>();
     for (column, range) in starts.windows(2).enumerate() {
+        // The values are scattered over more memory than the nearest caches hold.
+        let mut ahead = entries[entries.len().min(range[0] as usize + PREFETCH_DISTANCE)..].iter();
         for entries in entries[range[0] as usize..range[1] as usize].chunks(MAX_TERMS) {
             let mut sums = [unit.empty_sum(); WIDTH];
             for entry in entries {
+                if let Some(later) = ahead.next() {
+                    unit.prefetch(values, later.value);
+                }
                 let (value, factors) = (&values[entry.value as usize], &x[entry.place as usize]);
                 for i in 0..WIDTH {
                     sums[i] = unit.add_product(sums[i], value, &factors[i]);

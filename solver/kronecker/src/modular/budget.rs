@@ -4,7 +4,6 @@ use std::cell::Cell;
 
 use crate::{Error, Limit};
 
-#[derive(Clone, Debug)]
 pub(super) struct Budget {
     spent: Cell<u64>,
     work_limit: u64,
@@ -14,6 +13,11 @@ pub(super) struct Budget {
 impl Budget {
     pub fn new(work_limit: u64, memory_limit: u64) -> Self {
         Self { spent: Cell::new(0), work_limit, memory_limit }
+    }
+
+    /// The work that is left.
+    pub fn remaining(&self) -> u64 {
+        self.work_limit.saturating_sub(self.spent())
     }
 
     pub fn spent(&self) -> u64 {
@@ -28,7 +32,7 @@ impl Budget {
 
     /// Pays for `rows`·`columns` vector multiplications.
     pub fn spend_products(&self, rows: usize, columns: usize) -> Result<(), Error> {
-        self.spend((rows as u64).saturating_mul(columns as u64) / 2)
+        self.spend((rows as u64).saturating_mul(columns as u64))
     }
 
     /// Checks that `count` values of type `T` may be held at once.

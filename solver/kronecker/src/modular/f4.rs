@@ -8,6 +8,7 @@ use super::echelon::Echelon;
 use super::field::Field;
 use super::matrix::{Block, Matrix, ranks};
 use super::monomials::{Monomial, Monomials};
+use super::random::Random;
 use crate::{Error, Options, Progress};
 
 /// The linear algebra of a run of F4, without the rows that gave nothing.
@@ -46,6 +47,8 @@ impl Trace {
                 .map(|polynomial| Multiple { multiplier: Monomials::ONE, polynomial })
                 .collect();
             let reducers = select_pairs(basis, degree, &mut rows)?;
+            // Rows with small multipliers are the likeliest to give something new.
+            rows.sort_by(|a, b| basis.monomials.compare(a.multiplier, b.multiplier));
             let (matrix, free) = basis.matrix(&reducers, &rows, budget)?;
             if let Some(step) = Step::learn(matrix, &free, basis, field, budget)? {
                 held_entries += step.matrix.entries.len();
@@ -112,7 +115,7 @@ impl Step {
         field: &Field,
         budget: &Budget,
     ) -> Result<Option<Self>, Error> {
-        let Span { echelon, rows, columns } = Span::of(&matrix, &basis.values, field, budget)?;
+        let Span { echelon, rows, columns } = Span::of(&mut matrix, &basis.values, field, budget)?;
         if rows.is_empty() {
             return Ok(None);
         }
@@ -145,7 +148,7 @@ impl Span {
     /// Most rows reduce to zero. A random combination of them all, the witness, goes along with the
     /// first block: once it lies in the span so far, so do the rows that are left.
     fn of(
-        matrix: &Matrix,
+        matrix: &mut Matrix,
         values: &[Lanes],
         field: &Field,
         budget: &Budget,
@@ -155,6 +158,7 @@ impl Span {
         let columns = vec![false; matrix.columns()];
         let mut span = Self { echelon: Echelon::default(), rows: Vec::new(), columns };
         let (mut block, mut witness, mut done) = (Block::new(), None::<Vec<Lanes>>, 0);
+        let mut is_shuffled = false;
         let is_spanned = |witness: &Vec<Lanes>| witness.iter().all(|x| field.is_zero(x));
         while done < matrix.rows.len() && !witness.as_ref().is_some_and(is_spanned) {
             let adds_witness = done == 0 && matrix.rows.len() > MAX_WIDTH;
@@ -174,6 +178,7 @@ impl Span {
             if adds_witness {
                 witness = Some(remainder(width - 1));
             }
+            let rank_before = span.echelon.rank();
             for row in 0..rows.len() {
                 if span.echelon.insert(field, remainder(row)) {
                     span.rows.push(done + row);
@@ -186,6 +191,11 @@ impl Span {
                 }
             }
             done += rows.len();
+            // Neighbouring rows tend to have the same remainder, so leave a barren stretch.
+            if 2 * (span.echelon.rank() - rank_before) < rows.len() && !is_shuffled {
+                Random::new(0).shuffle(&mut matrix.rows[done..]);
+                is_shuffled = true;
+            }
         }
         Ok(span)
     }

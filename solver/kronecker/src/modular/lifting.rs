@@ -1,7 +1,5 @@
 //! From points modulo primes to the representation over the integers.
 
-use std::thread;
-
 use acsv_flint::lanes::{LANES, Lanes};
 use rug::Integer;
 
@@ -11,12 +9,11 @@ use super::plan::Plan;
 use super::points::Points;
 use super::reconstruction::reconstruct;
 use super::remainders::Image;
+use super::threads;
 use crate::{Coordinate, Error, Options, Progress, Representation};
 
 /// The work of finding a batch of primes.
 const SEARCH_WORK: u64 = 30_000;
-/// Less work than this does not repay a thread.
-const THREAD_WORK: u64 = 500_000;
 
 /// The coefficients of P, then of each Q_j padded to deg P.
 pub(super) fn image(field: &Field, points: Points) -> Image {
@@ -43,10 +40,6 @@ impl Lifting<'_> {
     /// side but taken one at a time, so that the number of threads changes nothing.
     pub fn run(self, first: Image, mut primes: Primes) -> Result<Representation, Error> {
         let (solutions, length) = (self.solutions, first.values.len());
-        // The sum of the roots has the smallest numerator; middle coefficients have the largest.
-        let scouts: Vec<usize> = std::iter::once(solutions - 1)
-            .chain((solutions / 2..length).step_by(solutions))
-            .collect();
         let (mut bits, mut images) = (first.bits(), vec![first]);
         let (mut ready, mut batch_work) = (Vec::new().into_iter(), self.budget.spent() / 4);
         let mut next_attempt = 1;
@@ -55,14 +48,16 @@ impl Lifting<'_> {
                 progress(Progress::Lifting { solutions, bits });
             }
             if images.len() >= next_attempt {
-                if let Some(coefficients) = reconstruct(&images, &scouts, self.budget)? {
+                if let Some(coefficients) =
+                    reconstruct(&images, solutions, batch_work, self.budget)?
+                {
                     return Ok(normalise(self.form, coefficients, solutions));
                 }
                 next_attempt = images.len() + 1 + images.len() / 16;
             }
             if ready.len() == 0 {
-                let threads = if batch_work < THREAD_WORK { 1 } else { self.options.threads };
-                ready = self.follow_side_by_side(&mut primes, threads.min(images.len() + 1));
+                let threads = threads::worthwhile(self.options.threads, batch_work);
+                ready = self.next_images(&mut primes, threads.min(images.len() + 1)).into_iter();
             }
             let (image, work) = ready.next().ok_or(Error::Unlucky)??;
             if image.values.len() != length {
@@ -75,33 +70,16 @@ impl Lifting<'_> {
         }
     }
 
-    fn follow_side_by_side(
-        &self,
-        primes: &mut Primes,
-        threads: usize,
-    ) -> std::vec::IntoIter<Result<(Image, u64), Error>> {
-        let plan = self.plan;
-        let mut job = || {
-            let (batch, budget) = (primes.batch(), self.budget.clone());
-            move || follow(plan, batch, &budget)
-        };
-        thread::scope(|scope| {
-            let own = job();
-            let others: Vec<_> = (1..threads).map(|_| scope.spawn(job())).collect();
-            let mut results = vec![own()];
-            for other in others {
-                results.push(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            }
-            results.into_iter()
+    /// The images modulo the next batches, each with the work that it took.
+    fn next_images(&self, primes: &mut Primes, count: usize) -> Vec<Result<(Image, u64), Error>> {
+        let batches: Vec<[u64; LANES]> = (0..count).map(|_| primes.batch()).collect();
+        let (plan, options, remaining) = (self.plan, self.options, self.budget.remaining());
+        threads::side_by_side(&batches, |&batch| {
+            let (field, budget) = (Field::new(batch), Budget::new(remaining, options.memory_limit));
+            let points = plan.follow(&field, &budget)?;
+            Ok((image(&field, points), budget.spent()))
         })
     }
-}
-
-/// The image modulo a batch, and the work that it took.
-fn follow(plan: &Plan, primes: [u64; LANES], budget: &Budget) -> Result<(Image, u64), Error> {
-    let (field, before) = (Field::new(primes), budget.spent());
-    let points = plan.follow(&field, budget)?;
-    Ok((image(&field, points), budget.spent() - before))
 }
 
 /// Removes the contents from a common multiple of P and the Q_j.

@@ -21,6 +21,9 @@ mod quotient;
 mod random;
 mod reconstruction;
 mod remainders;
+#[cfg(test)]
+mod tests;
+mod threads;
 mod univariate;
 
 use acsv_flint::lanes::PRIME_BITS;

@@ -107,8 +107,13 @@ impl Projection {
             *ideal = Ideal::new(search, ideal.is_saturated, Some(form.to_vec()))?;
         }
         let quotient = ideal.quotient(search, form)?;
-        let (sequences, minimal) =
-            project(&quotient, search.field, &ideal.basis.values, search.budget)?;
+        let (sequences, minimal) = project(
+            &quotient,
+            search.field,
+            &ideal.basis.values,
+            search.options.threads,
+            search.budget,
+        )?;
         Ok(Self { quotient, sequences, minimal })
     }
 }
@@ -118,9 +123,10 @@ fn project(
     quotient: &Quotient,
     field: &Field,
     values: &[Lanes],
+    threads: usize,
     budget: &Budget,
 ) -> Result<(Vec<Vec<Lanes>>, Vec<Lanes>), Error> {
-    let sequences = quotient.sequences(field, values, budget)?;
+    let sequences = quotient.sequences(field, values, threads, budget)?;
     spend_on_polynomials(budget, 5, quotient.dimension())?;
     let minimal = minimal_polynomial(field, &sequences[0]);
     Ok((sequences, minimal))
@@ -134,7 +140,7 @@ impl Plan {
         let mut values: Vec<Lanes> = self.inputs.iter().map(|c| field.integer(c)).collect();
         self.trace.replay(field, &mut values, budget)?;
         values.extend(self.later_inputs.iter().map(|c| field.integer(c)));
-        let (sequences, minimal) = project(&self.quotient, field, &values, budget)?;
+        let (sequences, minimal) = project(&self.quotient, field, &values, 1, budget)?;
         let points =
             Points::from_sequences(field, &minimal, &sequences, self.has_inequation, budget)?;
         match &self.final_form {

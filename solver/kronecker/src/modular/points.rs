@@ -53,7 +53,7 @@ pub(super) fn spend_on_polynomials(
     count: usize,
     length: usize,
 ) -> Result<(), Error> {
-    budget.spend_products(count.saturating_mul(length), length + 100)
+    budget.spend_products(count.saturating_mul(length), length / 2 + 50)
 }
 
 /// Rewrites a non-empty set of points in terms of other linear forms.

@@ -3,13 +3,14 @@
 
 use std::collections::HashMap;
 
-use acsv_flint::lanes::{LANES, Lanes};
+use acsv_flint::lanes::{LANES, Lanes, Moduli};
 
 use super::basis::{Basis, Multiple};
 use super::budget::Budget;
 use super::field::Field;
 use super::matrix::Matrix;
 use super::monomials::{Monomial, Monomials};
+use super::threads;
 use crate::{Error, Limit};
 
 /// The monomials that no leading monomial of a Gröbner basis divides, 1 first.
@@ -107,62 +108,79 @@ impl Quotient {
         &self,
         field: &Field,
         values: &[Lanes],
+        threads: usize,
         budget: &Budget,
     ) -> Result<Vec<Vec<Lanes>>, Error> {
-        let (dimension, rows) = (self.dimension, self.matrix.rows.len());
-        let cost_of_row = self.matrix.cost_of_row() + 2 * dimension * (dimension + 16);
-        budget.spend_products(rows, cost_of_row)?;
+        let (dimension, rows, before) = (self.dimension, self.matrix.rows.len(), budget.spent());
+        budget.spend_products(rows, dimension * (dimension + 32))?;
+        let threads = threads::worthwhile(threads, (budget.spent() - before) / 2);
+        budget.spend_products(rows, self.matrix.cost_of_row())?;
         let normal_forms = self.matrix.remainders(field, values);
         let functional: Vec<Lanes> = (0..dimension).map(|_| field.random()).collect();
-        let mut sequences = vec![vec![Lanes::ZERO; 2 * dimension]];
-        sequences.resize(1 + rows - self.chain_ends.len(), vec![Lanes::ZERO; dimension]);
-        // One prime at a time, with eight rows to a vector: its matrix then fits in the cache.
-        let mut packed = vec![Lanes::ZERO; rows.div_ceil(LANES) * dimension];
-        for lane in field.live_lanes() {
-            for (row, normal_form) in normal_forms.iter().enumerate() {
-                let group = &mut packed[row / LANES * dimension..][..dimension];
-                for (element, &place) in normal_form.iter().zip(&self.places) {
-                    group[place].0[row % LANES] = element.0[lane];
-                }
+        let (moduli, lanes): (&Moduli, _) = (field, field.live_lanes());
+        let shares: Vec<&[usize]> = lanes.chunks(lanes.len().div_ceil(threads).max(1)).collect();
+        let results = threads::side_by_side(&shares, |share| {
+            let mut packed = vec![Lanes::ZERO; rows.div_ceil(LANES) * dimension];
+            let sequences = share.iter().map(|&lane| {
+                self.pack(&normal_forms, lane, &mut packed);
+                let start = functional.iter().map(|value| value.0[lane]).collect();
+                self.iterate(&moduli.splat(lane), &packed, start)
+            });
+            sequences.collect::<Vec<Vec<Vec<u64>>>>()
+        });
+        let mut sequences = self.blank_sequences(Lanes::ZERO);
+        for (&lane, parts) in lanes.iter().zip(results.iter().flatten()) {
+            for (term, &part) in sequences.iter_mut().flatten().zip(parts.iter().flatten()) {
+                term.0[lane] = part;
             }
-            self.iterate(field, lane, &packed, &functional, &mut sequences);
         }
         Ok(sequences)
     }
 
-    /// Fills in one lane of the sequences.
-    fn iterate(
-        &self,
-        field: &Field,
-        lane: usize,
-        packed: &[Lanes],
-        functional: &[Lanes],
-        sequences: &mut [Vec<Lanes>],
-    ) {
-        let (moduli, dimension, chains) =
-            (field.splat(lane), self.dimension, self.chain_ends.len());
-        // The values of b ↦ ℓ(b·v^i) are `window[i..][..dimension]`: chains move for free.
-        let mut window: Vec<u64> = functional.iter().map(|value| value.0[lane]).collect();
+    fn blank_sequences<T: Copy>(&self, zero: T) -> Vec<Vec<T>> {
+        let count = 1 + self.matrix.rows.len() - self.chain_ends.len();
+        let mut sequences = vec![vec![zero; 2 * self.dimension]];
+        sequences.resize(count, vec![zero; self.dimension]);
+        sequences
+    }
+
+    /// Lays out one prime's matrix with eight rows to a vector. Alone, it fits in the cache.
+    fn pack(&self, normal_forms: &[Vec<Lanes>], lane: usize, packed: &mut [Lanes]) {
+        for (rows, group) in normal_forms.chunks(LANES).zip(packed.chunks_mut(self.dimension)) {
+            for (column, &place) in self.places.iter().enumerate() {
+                for (element, row) in group[place].0.iter_mut().zip(rows) {
+                    *element = row[column].0[lane];
+                }
+            }
+        }
+    }
+
+    /// The sequences modulo one prime. `window` starts as the values of ℓ; those of b ↦ ℓ(b·v^i)
+    /// are `window[i..][..dimension]`, so that chains move for free.
+    fn iterate(&self, moduli: &Moduli, packed: &[Lanes], mut window: Vec<u64>) -> Vec<Vec<u64>> {
+        let (dimension, chains) = (self.dimension, self.chain_ends.len());
         window.resize(3 * dimension, 0);
-        let mut products = vec![Lanes::ZERO; packed.len() / dimension];
+        let mut sequences = self.blank_sequences(0);
+        let mut products = vec![[0; LANES]; packed.len() / dimension];
         for i in 0..2 * dimension {
             let groups = if i < dimension { products.len() } else { chains.div_ceil(LANES) };
             for step in 0..groups {
                 // Back and forth, to start with the rows that are still in the cache.
                 let group = if i % 2 == 0 { step } else { groups - 1 - step };
                 let rows = &packed[group * dimension..][..dimension];
-                products[group] = moduli.dot_broadcast(rows, &window[i..]);
+                products[group] = moduli.dot_broadcast(rows, &window[i..]).0;
             }
-            let product = |row: usize| products[row / LANES].0[row % LANES];
-            sequences[0][i].0[lane] = window[i];
-            for (row, &end) in self.chain_ends.iter().enumerate() {
-                window[i + 1 + end] = product(row);
+            let (of_chains, of_targets) = products.as_flattened().split_at(chains);
+            sequences[0][i] = window[i];
+            for (&end, &product) in self.chain_ends.iter().zip(of_chains) {
+                window[i + 1 + end] = product;
             }
             if i < dimension {
-                for (row, sequence) in (chains..).zip(&mut sequences[1..]) {
-                    sequence[i].0[lane] = product(row);
+                for (sequence, &product) in sequences[1..].iter_mut().zip(of_targets) {
+                    sequence[i] = product;
                 }
             }
         }
+        sequences
     }
 }

@@ -38,6 +38,12 @@ impl Random {
         mixed ^ (mixed >> 31)
     }
 
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in 1..items.len() {
+            items.swap(last, self.below(last as u64 + 1) as usize);
+        }
+    }
+
     pub fn below(&mut self, bound: u64) -> u64 {
         ((u128::from(self.word()) * u128::from(bound)) >> 64) as u64
     }

@@ -21,6 +21,11 @@ impl Image {
         Self { moduli, values, cofactors: live_lanes.iter().map(cofactor).collect(), modulus }
     }
 
+    /// A prime of the batch that the caller did not choose.
+    pub fn random_prime(&self) -> u64 {
+        self.moduli.primes()[LANES - 1]
+    }
+
     pub fn bits(&self) -> u64 {
         self.modulus.significant_bits().into()
     }
