@@ -2,8 +2,8 @@
 //! asymptotics, so that each can test the other.
 
 use crate::failure::Failure;
-use crate::progress;
-use acsv_check::certificate::Terms;
+use crate::{asymptotics, progress};
+use acsv_check::certificate::{Statement, Terms};
 use rug::ops::Pow;
 use rug::{Assign, Integer, Rational};
 
@@ -32,7 +32,12 @@ pub struct Diagonal {
 }
 
 impl Diagonal {
-    pub fn new(numerator: &Terms, denominator: &Terms, direction: &[u32]) -> Result<Self, Failure> {
+    pub fn of(statement: &Statement) -> Result<Self, Failure> {
+        let (numerator, denominator) = asymptotics::fraction(statement)?;
+        Self::new(&numerator, &denominator, &statement.direction)
+    }
+
+    fn new(numerator: &Terms, denominator: &Terms, direction: &[u32]) -> Result<Self, Failure> {
         let (numerator, above) = primitive(numerator);
         let (mut denominator, below) = primitive(denominator);
         let constant = denominator.iter().position(|(exponents, _)| degree(exponents) == 0);

@@ -1,6 +1,12 @@
 //! One module a command, and the frame that turns their outcome into an exit code.
 
-use crate::arguments::{Arguments, Command};
+mod batch;
+mod json_form;
+mod report;
+mod series;
+mod solve;
+
+use crate::arguments::{Arguments, Command, Solve};
 use crate::failure::Failure;
 use crate::{console, progress, stop};
 use clap::{CommandFactory, Parser};
@@ -26,10 +32,23 @@ pub fn run() -> ExitCode {
 }
 
 fn execute(arguments: &Arguments) -> Result<(), Failure> {
+    if let Command::Solve(solve @ Solve { batch: Some(list), output: Some(folder), .. }) =
+        &arguments.command
+    {
+        // Here the time limit is for each problem.
+        return batch::run(solve, list, folder, arguments.time_limit);
+    }
     if let Some(limit) = arguments.time_limit {
         stop::set_time_limit(limit, arguments.command.wants_json())?;
     }
     match &arguments.command {
+        Command::Solve(arguments) => solve::run(arguments),
+        Command::Points(_) => Err(Failure::fault("no solver yet")),
+        Command::Series(arguments) => series::run(arguments),
+        Command::Report(arguments) => report::report(arguments),
+        Command::Index { folder } => report::index(folder),
+        Command::Show { certificate } => json_form::show(certificate),
+        Command::Pack { json, output } => json_form::pack(json, output),
         Command::Completions { shell } => completions(*shell),
     }
 }

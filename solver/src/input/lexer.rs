@@ -95,7 +95,8 @@ impl Lexer<'_> {
                 return self.superscript(start);
             }
             _ => {
-                let name = names::of_greek_letter(character).ok_or_else(|| self.stray(start))?;
+                let name =
+                    names::name_of_greek_letter(character).ok_or_else(|| self.stray(start))?;
                 return self.indexed(name, start, start + 1);
             }
         };

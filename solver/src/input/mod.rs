@@ -3,6 +3,7 @@
 //! `source` makes the characters plain, `frame` drops what surrounds the formula, `lexer` and
 //! `names` find the tokens, and `parser` orders them.
 
+pub(crate) mod batch;
 mod direction;
 mod frame;
 mod lexer;
@@ -12,7 +13,7 @@ mod source;
 #[cfg(test)]
 mod tests;
 
-pub use names::is_greek;
+pub(crate) use names::{greek_letter, name_of_greek_letter};
 
 use crate::failure::Failure;
 use acsv_check::certificate::{Op, Statement};

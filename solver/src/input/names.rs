@@ -58,13 +58,18 @@ const PROSE: &[&str] =
     &["and", "diagonal", "for", "function", "infinity", "of", "the", "where", "with"];
 
 /// The name of a Greek letter: `alpha` for α, `Gamma` for Γ.
-pub fn of_greek_letter(letter: char) -> Option<String> {
+pub fn name_of_greek_letter(letter: char) -> Option<String> {
     let name = |first: char| GREEK[letter as usize - first as usize];
     match letter {
         'α'..='ω' => Some(name('α').to_owned()),
         'Α'..='Ω' => Some(name('Α')[..1].to_uppercase() + &name('Α')[1..]),
         _ => None,
     }
+}
+
+pub fn greek_letter(name: &str) -> Option<char> {
+    let mut letters = ('Α'..='Ω').chain('α'..='ω').rev();
+    letters.find(|&letter| name_of_greek_letter(letter).is_some_and(|found| found == name))
 }
 
 pub fn is_greek(word: &str) -> bool {

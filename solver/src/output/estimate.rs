@@ -1,0 +1,84 @@
+//! The verified terms, evaluated and set beside exact coefficients. For display: nothing here is
+//! part of a proof.
+
+use super::roots::rational;
+use acsv_check::diagonal::{Expansion, Value};
+use rug::ops::Pow;
+use rug::{Float, Rational};
+
+const SHOWN_DIGITS: usize = 12;
+
+/// The sum of the terms at a positive k.
+pub fn estimate(expansion: &Expansion, k: usize) -> Float {
+    let mut sum = Float::new(precision(expansion));
+    for wave in &expansion.waves {
+        let (growth, frequency) = polar(&wave.base, sum.prec());
+        let growth = growth.pow(k as u64) * if wave.with_conjugate { 2 } else { 1 };
+        let residue = k % expansion.period as usize;
+        for constant in wave.constants.iter().filter(|constant| constant.residue == residue) {
+            let (amplitude, phase) = polar(&constant.value, sum.prec());
+            let oscillation = (phase + frequency.clone() * k as u64).cos();
+            sum += amplitude * &growth * oscillation * power(k, &constant.power, sum.prec());
+        }
+    }
+    sum
+}
+
+/// What stands inside the O of the error term, at a positive k.
+pub fn error_scale(expansion: &Expansion, k: usize) -> Float {
+    let growth = Float::with_val(64, rational(&expansion.error.base)).pow(k as u64);
+    growth * power(k, &expansion.error.power, 64)
+}
+
+/// One line of a comparison, as it is printed.
+#[derive(serde::Serialize)]
+pub struct Row {
+    pub k: usize,
+    pub exact: String,
+    pub estimate: Option<String>,
+    /// (estimate − exact)/exact
+    pub relative_error: Option<String>,
+}
+
+impl Row {
+    pub fn new(k: usize, exact: &Rational, expansion: Option<&Expansion>) -> Self {
+        let estimate = expansion.filter(|_| k > 0).map(|expansion| estimate(expansion, k));
+        let error = estimate.clone().filter(|_| *exact != 0).map(|value| (value - exact) / exact);
+        Self {
+            k,
+            exact: exact.to_string(),
+            estimate: estimate.as_ref().map(rounded),
+            relative_error: error.map(|error| scientific(&error, 3)),
+        }
+    }
+}
+
+pub fn rounded(value: &Float) -> String {
+    scientific(value, SHOWN_DIGITS)
+}
+
+fn scientific(value: &Float, digits: usize) -> String {
+    match value.to_sign_string_exp(10, Some(digits)) {
+        (is_negative, figures, Some(exponent)) => {
+            let sign = if is_negative { "-" } else { "" };
+            format!("{sign}{}.{}e{}", &figures[..1], &figures[1..], exponent - 1)
+        }
+        _ => "0".to_owned(),
+    }
+}
+
+/// Enough bits to hold every digit that was printed.
+fn precision(expansion: &Expansion) -> u32 {
+    let lengths = super::formula::values(expansion).map(|value| value.re.len().max(value.im.len()));
+    128 + 4 * lengths.max().unwrap_or(0) as u32
+}
+
+fn polar(value: &Value, precision: u32) -> (Float, Float) {
+    let [re, im] = [&value.re, &value.im].map(|part| Float::with_val(precision, rational(part)));
+    (re.clone().hypot(&im), im.atan2(&re))
+}
+
+fn power(k: usize, exponent: &str, precision: u32) -> Float {
+    let exponent: Rational = exponent.parse().unwrap_or_default();
+    Float::with_val(precision, k as u64).pow(Float::with_val(precision, exponent))
+}
