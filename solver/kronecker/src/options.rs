@@ -34,7 +34,7 @@ impl Default for Options {
             primes: Vec::new(),
             max_degree: 20_000,
             work_limit: u64::MAX,
-            memory_limit: 1 << 32,
+            memory_limit: 1 << 31,
             threads: 1,
             progress: None,
         }

@@ -97,7 +97,9 @@ impl Basis {
         let rows = rows.collect::<Result<Vec<Row>, Error>>()?;
         let mut column = 0;
         while let Some(&monomial) = draft.monomials.get(column) {
-            budget.spend(100 + self.pairs.minimal().len() as u64)?;
+            // Look-ups slow down as the table outgrows the caches.
+            let look_ups = (100 + self.monomials.len() / 256).min(800);
+            budget.spend((look_ups + self.pairs.minimal().len()) as u64)?;
             if draft.reducers[column].is_none()
                 && let Some((polynomial, leading)) = self.divisor(monomial)
             {

@@ -4,6 +4,11 @@ use std::cell::Cell;
 
 use crate::{Error, Limit};
 
+/// How many of the allowed threads to use for jobs of this much work each.
+pub(super) fn worthwhile_threads(allowed: usize, work: u64) -> usize {
+    if work < 1_000_000 { 1 } else { allowed.max(1) }
+}
+
 pub(super) struct Budget {
     spent: Cell<u64>,
     work_limit: u64,

@@ -3,14 +3,13 @@
 use acsv_flint::lanes::{LANES, Lanes};
 use rug::Integer;
 
-use super::budget::Budget;
+use super::budget::{Budget, worthwhile_threads};
 use super::field::{Field, Primes};
 use super::plan::Plan;
 use super::points::Points;
 use super::reconstruction::reconstruct;
 use super::remainders::Image;
-use super::threads;
-use crate::{Coordinate, Error, Options, Progress, Representation};
+use crate::{Coordinate, Error, Options, Progress, Representation, parallel};
 
 /// The work of finding a batch of primes.
 const SEARCH_WORK: u64 = 30_000;
@@ -56,7 +55,7 @@ impl Lifting<'_> {
                 next_attempt = images.len() + 1 + images.len() / 16;
             }
             if ready.len() == 0 {
-                let threads = threads::worthwhile(self.options.threads, batch_work);
+                let threads = worthwhile_threads(self.options.threads, batch_work);
                 ready = self.next_images(&mut primes, threads.min(images.len() + 1)).into_iter();
             }
             let (image, work) = ready.next().ok_or(Error::Unlucky)??;
@@ -74,7 +73,7 @@ impl Lifting<'_> {
     fn next_images(&self, primes: &mut Primes, count: usize) -> Vec<Result<(Image, u64), Error>> {
         let batches: Vec<[u64; LANES]> = (0..count).map(|_| primes.batch()).collect();
         let (plan, options, remaining) = (self.plan, self.options, self.budget.remaining());
-        threads::side_by_side(&batches, |&batch| {
+        parallel::map(count, &batches, |&batch| {
             let (field, budget) = (Field::new(batch), Budget::new(remaining, options.memory_limit));
             let points = plan.follow(&field, &budget)?;
             Ok((image(&field, points), budget.spent()))

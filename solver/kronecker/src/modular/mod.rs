@@ -23,7 +23,6 @@ mod reconstruction;
 mod remainders;
 #[cfg(test)]
 mod tests;
-mod threads;
 mod univariate;
 
 use acsv_flint::lanes::PRIME_BITS;

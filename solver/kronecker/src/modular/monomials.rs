@@ -52,9 +52,9 @@ impl Monomials {
         self.hashes.len()
     }
 
-    /// The number of bytes that the table holds, roughly.
+    /// Roughly the bytes of the table, and of a matrix with a column for each monomial.
     pub fn bytes(&self) -> usize {
-        self.len() * (2 * self.variables + 100)
+        self.len() * (2 * self.variables + 700)
     }
 
     pub fn exponents(&self, monomial: Monomial) -> &[u16] {

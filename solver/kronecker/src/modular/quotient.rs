@@ -6,12 +6,11 @@ use std::collections::HashMap;
 use acsv_flint::lanes::{LANES, Lanes, Moduli};
 
 use super::basis::{Basis, Multiple};
-use super::budget::Budget;
+use super::budget::{Budget, worthwhile_threads};
 use super::field::Field;
 use super::matrix::Matrix;
 use super::monomials::{Monomial, Monomials};
-use super::threads;
-use crate::{Error, Limit};
+use crate::{Error, Limit, parallel};
 
 /// The monomials that no leading monomial of a Gröbner basis divides, 1 first.
 pub(super) fn staircase(
@@ -113,13 +112,13 @@ impl Quotient {
     ) -> Result<Vec<Vec<Lanes>>, Error> {
         let (dimension, rows, before) = (self.dimension, self.matrix.rows.len(), budget.spent());
         budget.spend_products(rows, dimension * (dimension + 32))?;
-        let threads = threads::worthwhile(threads, (budget.spent() - before) / 2);
+        let threads = worthwhile_threads(threads, (budget.spent() - before) / 2);
         budget.spend_products(rows, self.matrix.cost_of_row())?;
         let normal_forms = self.matrix.remainders(field, values);
         let functional: Vec<Lanes> = (0..dimension).map(|_| field.random()).collect();
         let (moduli, lanes): (&Moduli, _) = (field, field.live_lanes());
         let shares: Vec<&[usize]> = lanes.chunks(lanes.len().div_ceil(threads).max(1)).collect();
-        let results = threads::side_by_side(&shares, |share| {
+        let results = parallel::map(threads, &shares, |share| {
             let mut packed = vec![Lanes::ZERO; rows.div_ceil(LANES) * dimension];
             let sequences = share.iter().map(|&lane| {
                 self.pack(&normal_forms, lane, &mut packed);
