@@ -1,0 +1,165 @@
+"""The sections of the report. Each yields its paragraphs and tables."""
+
+import statistics
+from collections.abc import Callable, Iterator
+
+from measure import Cost, Outcome
+from ours import Certified, Ours
+from peers import Peers
+from problems import Case, chain, critical_system, stored_cases, stored_systems
+from tables import (
+    CERTIFIED_HEADINGS,
+    certified,
+    duration,
+    exponent,
+    memory,
+    number,
+    ratio,
+    size,
+    spread,
+    table,
+    time,
+)
+
+
+def everyday_cases() -> list[Case]:
+    return [case for case in stored_cases() if case.group in ("core", "oeis")]
+
+
+def uncertified_systems(ours: Ours, peers: Peers) -> Iterator[str]:
+    yield "## `acsv system --uncertified` against `msolve -t 2 -P 2`"
+    rows = []
+    for system in stored_systems():
+        own, peer = ours.uncertified(system), peers.msolve(system)
+        figures = [time(own), time(peer), ratio(own, peer), memory(own), memory(peer)]
+        rows.append([system.name, str(system.solutions), *figures])
+    yield table(["System", "Solutions", "acsv", "msolve", "Ratio", "Memory", "msolve's"], rows)
+
+
+def certified_systems(ours: Ours, peers: Peers) -> Iterator[str]:
+    yield "## `acsv system`, with real solutions, certificate and check"
+    rows = []
+    for system in stored_systems():
+        run, peer = ours.system(system), peers.msolve(system)
+        rows.append([system.name, *certified(run), time(peer), ratio(run.solve, peer)])
+    yield table(["System", *CERTIFIED_HEADINGS, "msolve", "Ratio"], rows)
+
+
+def asymptotics(ours: Ours, peers: Peers) -> Iterator[str]:
+    yield "## `acsv solve`, whole process, against sage_acsv, warm and in process"
+    runs = {case.name: (ours.solve(case), peers.sage_acsv(case)) for case in everyday_cases()}
+    speedups = {
+        name: peer.seconds / run.solve.seconds
+        for name, (run, peer) in runs.items()
+        if isinstance(run.solve, Cost) and isinstance(peer, Cost)
+    }
+    yield f"Where both answer, acsv's speed over sage_acsv's is {spread(speedups)}."
+    rows = [
+        summary("acsv", [run.solve for run, _ in runs.values()]),
+        summary("sage_acsv", [peer for _, peer in runs.values()]),
+    ]
+    yield table(["Program", "Answers", "Median", "Slowest answer", "Peak memory"], rows)
+    sizes = [run.certificate_bytes for run, _ in runs.values() if run.certificate_bytes]
+    if sizes:
+        median, largest = size(statistics.median(sizes)), size(max(sizes))
+        yield f"The median certificate takes {median}, and the largest {largest}."
+
+
+def summary(program: str, outcomes: list[Outcome]) -> list[str]:
+    costs = [outcome for outcome in outcomes if isinstance(outcome, Cost)]
+    row = [program, f"{len(costs)} of {len(outcomes)}"]
+    if not costs:
+        return [*row, "", "", ""]
+    times = [cost.seconds for cost in costs]
+    largest = max(costs, key=lambda cost: cost.megabytes)
+    return [*row, duration(statistics.median(times)), duration(max(times)), memory(largest)]
+
+
+def checker(ours: Ours, _peers: Peers) -> Iterator[str]:
+    yield "## `acsv-check` against `acsv` less its own check"
+    start = ours.checker_start()
+    if isinstance(start, str):
+        return
+    yield (
+        f"The solver's own check is taken as the checker's time less its start, {time(start)}. "
+        "The rest counts as at least that start."
+    )
+    groups: dict[str, dict[str, Certified]] = {
+        "Functions": {case.name: ours.solve(case) for case in everyday_cases()},
+        "Systems": {system.name: ours.system(system) for system in stored_systems()},
+    }
+    rows = []
+    for group, runs in groups.items():
+        ratios, checks = {}, []
+        for name, run in runs.items():
+            if isinstance(run.solve, Cost) and isinstance(run.check, Cost):
+                search = start.seconds + max(0.0, run.solve.seconds - run.check.seconds)
+                ratios[name] = run.check.seconds / search
+                checks.append(run.check)
+        largest = max(checks, key=lambda cost: cost.megabytes, default=None)
+        rows.append([group, spread(ratios), memory(largest) if largest else ""])
+    yield table(["Cases", "The checker's time over the rest", "Its peak memory"], rows)
+
+
+def growth(ours: Ours, _peers: Peers) -> Iterator[str]:
+    yield "## Time against the number of solutions D"
+    yield "Critical systems of dense polynomials in three variables, with coefficients of 7 bits."
+    systems = [critical_system(3, degree) for degree in range(4, 11)]
+    runs = [(system.solutions, ours.uncertified(system), ours.system(system)) for system in systems]
+    rows = [
+        [str(count), time(bare), per_cube(bare, count), *certified(run), per_cube(run.solve, count)]
+        for count, bare, run in runs
+    ]
+    yield table(["D", "Uncertified", "ns/D³", *CERTIFIED_HEADINGS, "acsv, ns/D³"], rows)
+    bare_slope = exponent([(count, bare) for count, bare, _ in runs])
+    full_slope = exponent([(count, run.solve) for count, _, run in runs])
+    yield (
+        f"The fitted exponent of D is {bare_slope} uncertified and {full_slope} certified. "
+        "The bound of Melczer and Salvy is Õ(hD³), for coefficients of h bits."
+    )
+
+
+def per_cube(outcome: Outcome, solutions: int) -> str:
+    return "" if isinstance(outcome, str) else number(outcome.seconds * 1e9 / solutions**3)
+
+
+def landmarks(ours: Ours, _peers: Peers) -> Iterator[str]:
+    yield "## Landmark cases"
+    cases = {case.name: case for case in stored_cases()}
+    rows = [
+        [f"{name} `{options}`", *certified(ours.solve(cases[name], *options.split()))]
+        for name, options in [
+            ("pattern-avoiding", "--proof segment"),
+            ("apery", "--terms 5"),
+            ("delannoy", "--terms 30"),
+        ]
+    ]
+    yield table(["Case", *CERTIFIED_HEADINGS], rows)
+
+
+def large(ours: Ours, _peers: Peers) -> Iterator[str]:
+    yield "## Large cases, with `--numeric`"
+    cases = [case for case in stored_cases() if case.group == "large"]
+    rows = [[case.name, *certified(ours.solve(case, "--numeric"))] for case in cases]
+    yield table(["Case", *CERTIFIED_HEADINGS], rows)
+
+
+def triangle(ours: Ours, _peers: Peers) -> Iterator[str]:
+    yield "## The triangle route against the number of variables n"
+    yield "1/(1 - Σ x_j - Σ j·x_j·x_(j+1)), with `--proof triangle --numeric`."
+    runs = [(n, ours.solve(chain(n), "--proof", "triangle", "--numeric")) for n in (5, 10, 20, 40)]
+    yield table(["n", *CERTIFIED_HEADINGS], [[str(n), *certified(run)] for n, run in runs])
+    costs = [(n, run.solve) for n, run in runs]
+    yield f"The fitted exponent of n is {exponent(costs)}, and {exponent(costs[-2:])} from 20 to 40."
+
+
+SECTIONS: dict[str, Callable[[Ours, Peers], Iterator[str]]] = {
+    "uncertified": uncertified_systems,
+    "certified": certified_systems,
+    "solve": asymptotics,
+    "checker": checker,
+    "growth": growth,
+    "landmarks": landmarks,
+    "large": large,
+    "triangle": triangle,
+}
