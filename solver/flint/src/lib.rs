@@ -1,5 +1,11 @@
+pub mod acb;
+mod fmpq;
+pub mod fmpq_mpoly;
+mod fmpz;
+pub mod fmpz_mat;
 mod fmpz_poly;
 pub mod lanes;
+pub mod nf_elem;
 pub mod residues;
 
 pub use fmpz_poly::FmpzPoly;

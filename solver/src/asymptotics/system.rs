@@ -1,0 +1,96 @@
+//! Critical points as solutions of polynomial systems.
+
+use super::algebra::{Ball, Poly, Scalar};
+use super::critical::Equations;
+use acsv_kronecker::{Error, Options, Polynomial, Representation, System, approximate, represent};
+use std::rc::Rc;
+
+/// What a search may spend before Newton's method from many starts is the better tool.
+const WORK: u64 = 2_000_000_000;
+const SOLUTIONS: usize = 400;
+
+/// One solution of a system, with the Kronecker representation of them all.
+#[derive(Clone)]
+pub struct Solved {
+    pub representation: Rc<Representation>,
+    pub point: Vec<Ball>,
+}
+
+/// The polynomial with no negative exponent and coprime integer coefficients that has the same
+/// zeros on the torus.
+pub fn integral(polynomial: &Poly, variables: usize) -> Polynomial {
+    let floor = polynomial.floor(variables);
+    let raised =
+        |m: &[i32]| m.iter().zip(&floor).map(|(e, low)| (e - low).unsigned_abs()).collect();
+    let primitive = polynomial.primitive();
+    Polynomial { terms: primitive.0.iter().map(|(m, a)| (raised(m), a.numer().clone())).collect() }
+}
+
+/// The zeros on the torus, away from those of `unless`.
+fn on_torus(variables: usize, equations: &[Poly], unless: &Poly) -> System {
+    let unless = unless
+        .rename(|m| m.iter().zip(unless.floor(variables)).map(|(e, low)| e - low + 1).collect());
+    System {
+        variables,
+        equations: equations.iter().map(|equation| integral(equation, variables)).collect(),
+        inequation: Some(integral(&unless, variables)),
+    }
+}
+
+/// With s factors, the first s columns of their gradients are independent at the points wanted.
+/// The direction is in their span if each minor that borders those columns with it vanishes.
+pub fn critical_system(equations: &Equations) -> System {
+    let (d, s) = (equations.direction.len(), equations.factors.len());
+    let mut rows: Vec<Vec<Poly>> =
+        equations.factors.iter().map(|h| (0..d).map(|j| h.derivative(j)).collect()).collect();
+    rows.push(equations.direction.iter().map(|r| Poly::constant(d, r.clone())).collect());
+    let first: Vec<usize> = (0..s).collect();
+    let bordered = (s..d).map(|j| minor(&rows, &[&first[..], &[j]].concat(), d));
+    let all: Vec<Poly> = equations.factors.iter().cloned().chain(bordered).collect();
+    on_torus(d, &all, &minor(&rows, &first, d))
+}
+
+/// The determinant of some columns of the first rows.
+fn minor(rows: &[Vec<Poly>], columns: &[usize], variables: usize) -> Poly {
+    let mut sum = if columns.is_empty() { Poly::one(variables) } else { Poly::default() };
+    for (k, &column) in
+        columns.iter().enumerate().filter(|(_, column)| !rows[0][**column].is_zero())
+    {
+        let rest = minor(&rows[1..], &[&columns[..k], &columns[k + 1..]].concat(), variables);
+        sum.accumulate(&rows[0][column], &if k % 2 == 0 { rest } else { rest.negated() });
+    }
+    sum
+}
+
+pub fn bounded(system: &System, work: u64) -> Result<Representation, Error> {
+    represent(system, &Options { work_limit: work, max_degree: SOLUTIONS, ..Options::default() })
+}
+
+/// Every solution, with `bits` correct bits.
+pub fn solutions(representation: Representation, bits: u32) -> Result<Vec<Solved>, Error> {
+    let representation = Rc::new(representation);
+    let ball = |z: &acsv_kronecker::Complex| {
+        let [re, im] = [&z.re, &z.im].map(|part| part.to_rational().unwrap_or_default());
+        Ball::new(&re, &im, bits + 32).blurred(bits - 4)
+    };
+    let solved = |point: &Vec<_>| Solved {
+        representation: Rc::clone(&representation),
+        point: point.iter().map(ball).collect(),
+    };
+    Ok(approximate(&representation, bits + 8)?.iter().map(solved).collect())
+}
+
+/// The smooth critical points of one factor.
+pub fn smooth_points(equations: &Equations, bits: u32) -> Result<Vec<Solved>, Error> {
+    solutions(bounded(&critical_system(equations), WORK)?, bits)
+}
+
+/// Whether the polynomial is known to have a singular zero on the torus.
+pub fn has_singular_point(polynomial: &Poly, variables: usize) -> bool {
+    let equations: Vec<Poly> =
+        (0..variables).map(|j| polynomial.derivative(j)).chain([polynomial.clone()]).collect();
+    let system =
+        on_torus(variables, &equations, &Poly::constant(variables, rug::Rational::new().int(1)));
+    bounded(&system, WORK)
+        .map_or_else(|error| error == Error::InfinitelyMany, |found| found.degree() > 0)
+}
