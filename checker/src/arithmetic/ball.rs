@@ -149,7 +149,8 @@ impl Ring for Ball {
     }
 
     fn times(&self, other: &Self) -> Self {
-        let radius = up(&self.upper() * &other.radius + &other.upper() * &self.radius);
+        let size = up(self.re.hypot_ref(&self.im));
+        let radius = up(&size * &other.radius + &other.upper() * &self.radius);
         let re = &self.re * &other.re - &self.im * &other.im;
         let im = &self.re * &other.im + &self.im * &other.re;
         Self::new(self.precision(), re, im, radius)
