@@ -4,9 +4,8 @@
 //! is the safety argument for every intrinsic below.
 
 use std::arch::x86_64::{
-    __m512i, _MM_HINT_T0, _mm_prefetch, _mm512_add_epi64, _mm512_madd52hi_epu64,
-    _mm512_madd52lo_epu64, _mm512_min_epu64, _mm512_set1_epi64, _mm512_setzero_si512,
-    _mm512_srli_epi64, _mm512_sub_epi64,
+    __m512i, _mm512_add_epi64, _mm512_madd52hi_epu64, _mm512_madd52lo_epu64, _mm512_min_epu64,
+    _mm512_set1_epi64, _mm512_setzero_si512, _mm512_srli_epi64, _mm512_sub_epi64,
 };
 use std::mem::transmute;
 
@@ -61,6 +60,7 @@ impl Ifma {
 impl Unit for Ifma {
     /// The sums of the products' low digits and of their high digits.
     type Sum = (__m512i, __m512i);
+    const CHAINS: usize = 4;
 
     #[inline(always)]
     fn empty_sum(self) -> Self::Sum {
@@ -68,17 +68,9 @@ impl Unit for Ifma {
     }
 
     #[inline(always)]
-    fn add_product(self, (low, high): Self::Sum, a: &Lanes, b: &Lanes) -> Self::Sum {
+    fn add_product(self, sum: &mut Self::Sum, a: &Lanes, b: &Lanes) {
         let (a, b) = (vector(a), vector(b));
-        unsafe { (_mm512_madd52lo_epu64(low, a, b), _mm512_madd52hi_epu64(high, a, b)) }
-    }
-
-    #[inline(always)]
-    fn prefetch(self, elements: &[Lanes], index: u32) {
-        // A prefetch never faults, whatever the address.
-        unsafe {
-            _mm_prefetch::<_MM_HINT_T0>(elements.as_ptr().wrapping_add(index as usize).cast())
-        }
+        *sum = unsafe { (_mm512_madd52lo_epu64(sum.0, a, b), _mm512_madd52hi_epu64(sum.1, a, b)) };
     }
 
     #[inline(always)]

@@ -12,22 +12,22 @@ const PREFETCH_DISTANCE: usize = 24;
 pub(super) trait Unit: Copy {
     /// An unreduced sum of at most `MAX_TERMS` products.
     type Sum: Copy;
+    /// How many sums, of at most 4, to spread a dot product over, to hide the latency of adding.
+    const CHAINS: usize = 1;
 
     fn empty_sum(self) -> Self::Sum;
-    fn add_product(self, sum: Self::Sum, a: &Lanes, b: &Lanes) -> Self::Sum;
+    fn add_product(self, sum: &mut Self::Sum, a: &Lanes, b: &Lanes);
     fn merge(self, a: Self::Sum, b: Self::Sum) -> Self::Sum;
     /// The sum over 2^104, below the prime.
     fn reduce(self, sum: Self::Sum) -> Lanes;
     fn add(self, a: &Lanes, b: &Lanes) -> Lanes;
     fn sub(self, a: &Lanes, b: &Lanes) -> Lanes;
 
-    /// A hint that an element will soon be read.
-    #[inline(always)]
-    fn prefetch(self, _elements: &[Lanes], _index: u32) {}
-
     #[inline(always)]
     fn mul(self, a: &Lanes, b: &Lanes) -> Lanes {
-        self.reduce(self.add_product(self.empty_sum(), a, b))
+        let mut sum = self.empty_sum();
+        self.add_product(&mut sum, a, b);
+        self.reduce(sum)
     }
 }
 
@@ -71,17 +71,16 @@ pub(super) fn dot<U: Unit, B: Operand>(unit: U, a: &[Lanes], b: &[B]) -> Lanes {
     let length = a.len().min(b.len());
     let mut total = Lanes::ZERO;
     for (a, b) in a[..length].chunks(MAX_TERMS).zip(b[..length].chunks(MAX_TERMS)) {
-        // Independent sums hide the multiplier's latency.
         let mut sums = [unit.empty_sum(); 4];
         let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
         for (a, b) in a_blocks.iter().zip(b_blocks) {
             for i in 0..4 {
-                sums[i] = unit.add_product(sums[i], &a[i], &b[i].lanes());
+                unit.add_product(&mut sums[i % U::CHAINS], &a[i], &b[i].lanes());
             }
         }
         let mut sum = unit.merge(unit.merge(sums[0], sums[1]), unit.merge(sums[2], sums[3]));
         for (a, b) in a_rest.iter().zip(b_rest) {
-            sum = unit.add_product(sum, a, &b.lanes());
+            unit.add_product(&mut sum, a, &b.lanes());
         }
         total = unit.add(&total, &unit.reduce(sum));
     }
@@ -129,7 +128,7 @@ fn sub_block<U: Unit, const N: usize>(
     for (factor, other) in terms {
         let other = &other[start..][..N];
         for i in 0..N {
-            sums[i] = unit.add_product(sums[i], factor, &other[i]);
+            unit.add_product(&mut sums[i], factor, &other[i]);
         }
     }
     for i in 0..N {
@@ -153,11 +152,11 @@ pub(super) fn eliminate<U: Unit, const WIDTH: usize>(
             let mut sums = [unit.empty_sum(); WIDTH];
             for entry in entries {
                 if let Some(later) = ahead.next() {
-                    unit.prefetch(values, later.value);
+                    prefetch(values.as_ptr().wrapping_add(later.value as usize));
                 }
                 let (value, factors) = (&values[entry.value as usize], &x[entry.place as usize]);
                 for i in 0..WIDTH {
-                    sums[i] = unit.add_product(sums[i], value, &factors[i]);
+                    unit.add_product(&mut sums[i], value, &factors[i]);
                 }
             }
             let column = &mut x[column];
@@ -165,5 +164,16 @@ pub(super) fn eliminate<U: Unit, const WIDTH: usize>(
                 column[i] = unit.sub(&column[i], &unit.reduce(sums[i]));
             }
         }
+    }
+}
+
+/// A hint that an element will soon be read.
+#[inline(always)]
+fn prefetch(_address: *const Lanes) {
+    // SAFETY: every x86-64 processor has the instruction, and it never faults.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(_address.cast());
     }
 }

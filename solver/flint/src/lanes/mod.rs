@@ -4,6 +4,8 @@
 //! unsafe code. Every processor gives the same results.
 
 #[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
 mod ifma;
 mod kernels;
 mod portable;
@@ -51,25 +53,62 @@ pub struct Moduli {
     one: Lanes,
     /// 2^208 mod p, which takes a residue into Montgomery form.
     radix_squared: Lanes,
-    has_ifma: bool,
+    instructions: Instructions,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Instructions {
+    #[cfg(target_arch = "x86_64")]
+    Ifma,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    Portable,
+}
+
+impl Instructions {
+    /// Those that this processor has, the fastest first.
+    fn available() -> Vec<Self> {
+        let all = [
+            #[cfg(target_arch = "x86_64")]
+            (
+                Self::Ifma,
+                is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512ifma"),
+            ),
+            #[cfg(target_arch = "x86_64")]
+            (Self::Avx2, is_x86_feature_detected!("avx2")),
+            (Self::Portable, true),
+        ];
+        all.into_iter().filter_map(|(set, is_present)| is_present.then_some(set)).collect()
+    }
 }
 
 /// Evaluates `$body` with `$unit` bound to the best arithmetic unit that the processor has.
 macro_rules! dispatch {
     ($moduli:expr, |$unit:ident| $body:expr) => {{
-        #[cfg(target_arch = "x86_64")]
-        if $moduli.has_ifma {
-            // SAFETY: `has_ifma` is set only where the processor reports the instructions.
-            return unsafe {
+        match $moduli.instructions {
+            // SAFETY: `Instructions::available` lists only what the processor reports.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Ifma => unsafe {
                 ifma::run(
                     $moduli,
                     #[inline(always)]
                     |$unit| $body,
                 )
-            };
+            },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => unsafe {
+                avx2::run(
+                    $moduli,
+                    #[inline(always)]
+                    |$unit| $body,
+                )
+            },
+            Instructions::Portable => {
+                let $unit = portable::Portable($moduli);
+                $body
+            }
         }
-        let $unit = portable::Portable($moduli);
-        $body
     }};
 }
 
@@ -85,7 +124,7 @@ impl Moduli {
             negated_inverses: Lanes(primes.map(negated_inverse)),
             one: Lanes(one),
             radix_squared: Lanes(std::array::from_fn(square)),
-            has_ifma: has_ifma(),
+            instructions: Instructions::available()[0],
         }
     }
 
@@ -97,7 +136,7 @@ impl Moduli {
             negated_inverses: splat(self.negated_inverses),
             one: splat(self.one),
             radix_squared: splat(self.radix_squared),
-            has_ifma: self.has_ifma,
+            instructions: self.instructions,
         }
     }
 
@@ -196,13 +235,6 @@ impl Moduli {
     pub fn dot_broadcast(&self, a: &[Lanes], b: &[u64]) -> Lanes {
         dispatch!(self, |unit| kernels::dot(unit, a, b))
     }
-}
-
-fn has_ifma() -> bool {
-    #[cfg(target_arch = "x86_64")]
-    return is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512ifma");
-    #[cfg(not(target_arch = "x86_64"))]
-    false
 }
 
 /// Newton's iteration: an odd number is its own inverse to 3 bits, and each step doubles that.

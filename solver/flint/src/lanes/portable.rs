@@ -33,8 +33,10 @@ impl Unit for Portable<'_> {
     }
 
     #[inline(always)]
-    fn add_product(self, sum: Self::Sum, a: &Lanes, b: &Lanes) -> Self::Sum {
-        from_fn(|lane| sum[lane].wrapping_add(u128::from(a.0[lane]) * u128::from(b.0[lane])))
+    fn add_product(self, sum: &mut Self::Sum, a: &Lanes, b: &Lanes) {
+        for ((sum, &a), &b) in sum.iter_mut().zip(&a.0).zip(&b.0) {
+            *sum = sum.wrapping_add(u128::from(a) * u128::from(b));
+        }
     }
 
     #[inline(always)]

@@ -2,16 +2,16 @@
 
 use std::array::from_fn;
 
-use super::{Entry, LANES, Lanes, MAX_WIDTH, Moduli};
+use super::{Entry, Instructions, LANES, Lanes, MAX_WIDTH, Moduli};
 
 type Residues = [u64; LANES];
 
 const PRIMES: Residues =
     [3, 5, 65_537, 2_147_483_647, (1 << 49) - 81, (1 << 50) - 27, (1 << 50) - 35, (1 << 50) - 51];
 
-fn units() -> [Moduli; 2] {
-    let best = Moduli::new(PRIMES);
-    [best, Moduli { has_ifma: false, ..best }]
+fn units() -> impl Iterator<Item = Moduli> {
+    let with = |instructions| Moduli { instructions, ..Moduli::new(PRIMES) };
+    Instructions::available().into_iter().map(with)
 }
 
 fn random_residues(count: usize, mut state: u64) -> Vec<Residues> {
