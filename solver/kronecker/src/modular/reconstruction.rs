@@ -1,6 +1,7 @@
 //! Rational numbers with a common denominator, from their images modulo many primes.
 
-use acsv_flint::residues::{common_denominator, reconstruct_denominator};
+use acsv_flint::fmpz_mat;
+use acsv_flint::residues::reconstruct_denominator;
 use rug::Integer;
 
 use super::budget::Budget;
@@ -65,6 +66,17 @@ fn scale_by_lattice(remainders: &mut Remainders<'_>, kept_out: u64, solutions: u
     if factor != 0 && samples.into_iter().all(fits) {
         remainders.scale(&factor);
     }
+}
+
+/// A d for which d and every d·x are small modulo `modulus`. For k fractions of h bits with a
+/// common denominator, h·(1 + 1/k) bits of modulus reveal it, where one fraction alone needs 2h.
+fn common_denominator(numbers: &[Integer], modulus: &Integer) -> Integer {
+    let mut rows = vec![vec![Integer::new(); numbers.len() + 1]; numbers.len() + 1];
+    rows[0][0] = Integer::from(1);
+    for (j, number) in (1..).zip(numbers) {
+        (rows[0][j], rows[j][j]) = (Integer::from(number % modulus), modulus.clone());
+    }
+    fmpz_mat::reduce(&rows)[0][0].clone().abs()
 }
 
 /// The denominator of a fraction of `room` bits in all. Small denominators come first: they are
