@@ -1,139 +1,183 @@
-//! Substituting a Kronecker representation into polynomials, exactly or modulo an integer.
+//! Where a polynomial vanishes on a Kronecker representation, decided modulo primes.
 
-use super::limits::{NUMERATOR_BITS, NUMERATOR_WORK};
-use super::product::{bits, integral, product};
-use crate::arithmetic::{polynomial::Poly, ring::Ring, univariate::Univariate};
-use crate::error::{Rejection, Result};
-use crate::limits::{DEGREE, within};
-use rug::{Integer, Rational};
-use std::sync::OnceLock;
+use super::grid::{Grid, Prime, Values};
+use super::{Solutions, limits, roots::bits};
+use crate::arithmetic::polynomial::{Exponents, Poly};
+use crate::arithmetic::{ring::Ring, univariate::Univariate};
+use crate::error::{Result, ensure};
+use crate::limits::{PRECISION, VARIABLES, within};
+use rug::Integer;
 
-/// Coordinates as fractions of integer polynomials in u.
+/// P, and the coordinates as fractions of polynomials in u. All have integer coefficients.
 pub struct Chart {
-    /// Each is over `denominator` to the given power, 0 or 1.
-    pub coordinates: Vec<(Univariate, usize)>,
+    pub polynomial: Univariate,
+    pub numerators: Vec<Univariate>,
+    /// A multiple of P′.
     pub denominator: Univariate,
-    /// If present, every coefficient of a product is reduced by it.
-    pub modulus: Option<Integer>,
-    powers: Vec<OnceLock<Univariate>>,
+    /// A variable that equals u at every root, and so needs no denominator.
+    own: Option<usize>,
 }
 
-/// `numerator` over the chart's denominator to the given power.
-#[derive(Clone)]
-struct Fraction<'a> {
-    numerator: Univariate,
+/// An expression on the chart, times `power` denominators, is a polynomial of at most `degree`.
+struct Shape {
+    /// For each variable, whether it is put in as a fraction. The others are u, or do not occur.
+    fractions: Vec<bool>,
     power: usize,
-    chart: &'a Chart,
+    degree: usize,
+    /// The length of a grid that determines the polynomial.
+    length: usize,
 }
 
-/// The multiple with coprime integer coefficients whose last term is positive.
-pub fn primitive(polynomial: &Poly) -> Poly {
-    let values = || polynomial.terms.values();
-    let common = values().fold(Integer::new(), |gcd, a| gcd.gcd(a.numer()));
-    let multiple = values().fold(Integer::from(1), |lcm, a| lcm.lcm(a.denom()));
-    let multiple = if values().last().is_some_and(|a| *a < 0) { -multiple } else { multiple };
-    polynomial.map(|_, a| {
-        let scale = Integer::from(multiple.div_exact_ref(a.denom()));
-        (Integer::from(a.numer().div_exact_ref(&common)) * scale).into()
-    })
-}
+/// A polynomial function of the coordinates.
+type Expression<'a> = &'a dyn Fn(&[Values]) -> Result<Values>;
 
 /// The highest weighted degree of a term, and 0 for the zero polynomial.
 pub fn degree(polynomial: &Poly, weight: impl Fn(usize) -> usize) -> usize {
-    let of = |m: &Vec<i32>| m.iter().enumerate().map(|(j, &e)| weight(j) * e as usize).sum();
+    let of = |m: &Exponents| m.iter().enumerate().map(|(j, &e)| weight(j) * e as usize).sum();
     polynomial.terms.keys().map(of).max().unwrap_or(0)
 }
 
+/// The multiple with coprime integer coefficients whose last term is positive.
+pub fn primitive(polynomial: &Poly) -> Result<Poly> {
+    let (mut common, mut multiple) = (Integer::new(), Integer::from(1));
+    for a in polynomial.terms.values() {
+        common.gcd_mut(a.numer());
+        multiple = multiple.lcm(a.denom()) * a.numer().cmp0() as i32;
+        let size = multiple.significant_digits::<bool>() * polynomial.terms.len();
+        within("bits in a polynomial", size, limits::POLYNOMIAL_BITS)?;
+    }
+    Ok(polynomial.map(|_, a| (a.numer().clone().div_exact(&common) * &multiple / a.denom()).into()))
+}
+
 impl Chart {
-    pub fn new(coordinates: Vec<(Univariate, usize)>, denominator: Univariate) -> Self {
-        Self { coordinates, denominator, modulus: None, powers: Vec::new() }
-    }
-
-    /// The image of the chart under u ↦ `probe`, modulo a non-zero integer.
-    pub fn at(&self, probe: &Integer, modulus: Integer) -> Self {
-        let image = |polynomial| integral(vec![value_at(polynomial, probe)]);
-        let coordinates = self.coordinates.iter().map(|(q, power)| (image(q), *power)).collect();
-        Self { modulus: Some(modulus), ..Self::new(coordinates, image(&self.denominator)) }
-    }
-
-    /// The numerators of polynomials with integer coefficients, over one power of the denominator.
-    pub fn numerators(&self, polynomials: &[Poly]) -> Result<Vec<Univariate>> {
-        let mut top = 0;
-        for polynomial in polynomials {
-            top = top.max(self.bound(polynomial)?);
+    /// Checks S1 and S2: the representation is well formed, and distinct roots give distinct points.
+    pub fn read(variables: usize, proof: &Solutions) -> Result<Self> {
+        let (polynomial, mut numerators) = (Univariate::read(&proof.polynomial), Vec::new());
+        within("variables", variables, VARIABLES + 2)?;
+        within("solutions", polynomial.degree(), limits::SOLUTIONS)?;
+        within(
+            "bits in the denominator",
+            proof.denominator.0.significant_bits() as usize,
+            PRECISION,
+        )?;
+        let fits = [proof.form.len(), proof.numerators.len()] == [variables; 2];
+        ensure!("S1", fits, "the representation does not fit the variables");
+        ensure!(
+            "S1",
+            !polynomial.is_zero() && proof.denominator.0 > 0,
+            "P or its multiplier is zero"
+        );
+        let integral = |coefficients: Vec<Integer>| Univariate::new(coefficients, 1.into());
+        let denominator =
+            polynomial.derivative().times(&integral(vec![proof.denominator.0.clone()]));
+        let mut excess = denominator.times(&integral(vec![0.into(), (-1).into()]));
+        for (q, c) in proof.numerators.iter().zip(&proof.form) {
+            ensure!("S1", q.len() <= polynomial.degree(), "a coordinate is not reduced modulo P");
+            excess = excess.plus(&Univariate::read(q).times(&integral(vec![c.0.clone()])));
+            numerators.push(Univariate::read(q));
         }
-        let (coordinates, modulus) = (Vec::new(), self.modulus.clone());
-        let powers = vec![OnceLock::new(); top + 1];
-        let chart = &Self { coordinates, denominator: self.denominator.clone(), modulus, powers };
-        let fraction = |(numerator, power)| Fraction { numerator, power, chart };
-        let point: Vec<Fraction> = self.coordinates.iter().cloned().map(fraction).collect();
-        polynomials.iter().map(|f| Ok(f.evaluate(&point)?.raised(top))).collect()
+        ensure!("S2", excess.divide(&polynomial).1.is_zero(), "the linear form is not u");
+        let single = proof.form.iter().filter(|c| c.0 != 0).count() == 1;
+        let own = proof.form.iter().position(|c| single && c.0 == 1);
+        Ok(Self { polynomial, numerators, denominator, own })
     }
 
-    /// The power of the denominator that a polynomial needs, if its numerator is within the limits.
-    fn bound(&self, polynomial: &Poly) -> Result<usize> {
-        within("total degree", degree(polynomial, |_| 1), DEGREE)?;
-        let power = degree(polynomial, |j| self.coordinates[j].1);
-        let length = power * self.denominator.degree() + degree(polynomial, |_| 1) + 1;
-        let parts = self.coordinates.iter().map(|(q, _)| q).chain([&self.denominator]);
-        let own = polynomial.terms.values().map(|a| a.numer().significant_bits() as usize).max();
-        let width = power * parts.map(bits).max().unwrap_or(0) + own.unwrap_or(0) + length;
-        let size = self.modulus.as_ref().map_or(width.saturating_mul(length), |m| 8 * m.capacity());
-        within("bits in a numerator", size, NUMERATOR_BITS)?;
-        within("work on a numerator", size * polynomial.terms.len(), NUMERATOR_WORK)?;
-        Ok(power)
-    }
-
-    fn product(&self, left: &Univariate, right: &Univariate) -> Univariate {
-        let exact = product(left, right);
-        let Some(modulus) = &self.modulus else { return exact };
-        integral(exact.coefficients.into_iter().map(|c| c % modulus).collect())
-    }
-
-    fn power(&self, exponent: usize) -> &Univariate {
-        self.powers[exponent].get_or_init(|| match exponent {
-            0 => integral(vec![1.into()]),
-            1 => self.denominator.clone(),
-            _ => self.product(self.power(exponent / 2), self.power(exponent.div_ceil(2))),
-        })
-    }
-}
-
-/// The value of a polynomial with integer coefficients.
-pub fn value_at(polynomial: &Univariate, point: &Integer) -> Integer {
-    polynomial.coefficients.iter().rev().fold(Integer::new(), |value, c| value * point + c)
-}
-
-impl Fraction<'_> {
-    /// The numerator over a power of the denominator that is no lower.
-    fn raised(&self, power: usize) -> Univariate {
-        self.chart.product(&self.numerator, self.chart.power(power - self.power))
-    }
-}
-
-impl Ring for Fraction<'_> {
-    fn constant(&self, value: &Rational) -> Self {
-        assert!(value.is_integer(), "denominators are cleared before substitution");
-        Self { numerator: Univariate::from_rational(value), power: 0, chart: self.chart }
-    }
-
-    fn plus(&self, other: &Self) -> Self {
-        if self.power < other.power {
-            return other.plus(self);
+    /// Checks that a factor of P divides the numerator N of a polynomial with integer coefficients.
+    ///
+    /// Modulo each prime, N = W·factor. If the integers with W's residues are small against the
+    /// product M of the primes, the two sides are too small to differ.
+    pub fn vanishes(&self, clause: &'static str, f: &Poly, factor: &Univariate) -> Result<()> {
+        let sum: Integer = f.terms.values().map(|a| a.numer().clone().abs()).sum();
+        // Mignotte's bound on W costs a bit for each degree.
+        let size = |shape: &Shape| sum.significant_digits::<bool>() + shape.power * self.height();
+        let count = |shape: &Shape| (size(shape) + shape.degree + 4).div_ceil(61);
+        let (shape, places) = (self.shape(&[f], count)?, bits(factor) + 128);
+        let primes: Vec<Prime> = self.primes().take(count(&shape)).collect();
+        let product = primes.iter().fold(Integer::from(1), |product, p| product * p.0);
+        // The fractional parts of W/M, to `places` binary places.
+        let mut parts = vec![Integer::new(); (shape.degree + 1).saturating_sub(factor.degree())];
+        for p in primes {
+            let grid = Grid::new(p, shape.length);
+            let numerator = self.sample(&grid, &shape, &|point| f.evaluate(point))?;
+            let quotient = grid.interpolate(numerator.over(&grid.evaluate(factor))?)?;
+            let exact = quotient[parts.len()..].iter().all(|&c| c == 0);
+            ensure!(clause, exact, "a polynomial does not vanish where it is claimed to");
+            let others = p.residue(&(Integer::from(&product / p.0) * shape.length));
+            let scale = p.multiply(p.power(others, p.0 - 2), 1);
+            let unit = (Integer::from(1) << places) / p.0;
+            parts.iter_mut().zip(quotient).for_each(|(x, c)| *x += &unit * p.multiply(c, scale));
         }
-        Self { numerator: self.numerator.plus(&other.raised(self.power)), ..*self }
+        let small = |x: Integer| x.keep_signed_bits(places as u32).significant_bits() <= 126;
+        ensure!(clause, parts.into_iter().all(small), "a polynomial vanishes only modulo primes");
+        Ok(())
     }
 
-    fn times(&self, other: &Self) -> Self {
-        let numerator = self.chart.product(&self.numerator, &other.numerator);
-        Self { numerator, power: self.power + other.power, chart: self.chart }
+    /// Whether an expression is zero at no root of P. It has integer coefficients, and degrees no
+    /// higher than the product of `bounds`.
+    pub fn never_vanishes(&self, bounds: &[&Poly], value: Expression) -> Result<bool> {
+        let shape = self.shape(bounds, |_| 4 * bounds.len())?;
+        Ok(self.primes().take(4).any(|p| {
+            let grid = Grid::new(p, shape.length);
+            let numerator = self.sample(&grid, &shape, value).and_then(|v| grid.interpolate(v));
+            let modulus = self.polynomial.coefficients.iter().map(|c| p.residue(c)).collect();
+            numerator.is_ok_and(|numerator| coprime(p, numerator, modulus))
+        }))
     }
 
-    fn inverse(&self) -> Result<Self> {
-        Err(Rejection::new("S1", "a polynomial of the system has a negative exponent"))
+    /// The primes modulo which P and the denominator keep their degrees.
+    fn primes(&self) -> impl Iterator<Item = Prime> {
+        let leading = &self.denominator.coefficients[self.denominator.degree()];
+        Prime::all().filter(|p| p.residue(leading) != 0)
     }
 
-    fn is_zero(&self) -> bool {
-        self.numerator.is_zero()
+    fn height(&self) -> usize {
+        self.numerators.iter().map(bits).fold(bits(&self.denominator), usize::max)
     }
+
+    /// The shape of a product, if so many `rounds` of evaluating its factors are within the limits.
+    fn shape(&self, factors: &[&Poly], rounds: impl Fn(&Shape) -> usize) -> Result<Shape> {
+        let sum = |counts: &dyn Fn(usize) -> bool| {
+            factors.iter().map(|f| degree(f, |j| counts(j).into())).sum()
+        };
+        let (n, points) = (self.numerators.len(), self.polynomial.degree());
+        let (power, total): (usize, usize) = (sum(&|j| Some(j) != self.own), sum(&|_| true));
+        let own = self.own.filter(|_| power < total);
+        let fractions = (0..n).map(|j| Some(j) != own && sum(&|i| i == j) > 0).collect();
+        let degree = power * (points - 1) + own.map_or(0, |_| total);
+        let length = (degree.max(points) + 1).next_power_of_two();
+        within("residues", length * (n + 8) * factors.len(), limits::RESIDUES)?;
+        let shape = Shape { fractions, power, degree, length };
+        let terms: usize = factors.iter().map(|f| f.terms.len() + n).sum();
+        let work = rounds(&shape).saturating_mul(length * (terms + 64 + self.height() / 16));
+        let paid = limits::PRODUCTS_PER_BIT * n * points * self.height();
+        within("modular products", work, limits::PRODUCTS.min(limits::FREE_PRODUCTS + paid))?;
+        Ok(shape)
+    }
+
+    /// The numerator of an expression, on a grid.
+    fn sample(&self, grid: &Grid, shape: &Shape, value: Expression) -> Result<Values> {
+        let denominator = grid.evaluate(&self.denominator);
+        let scale = denominator.inverse()?;
+        let put =
+            |(q, &fraction)| if fraction { grid.evaluate(q).times(&scale) } else { grid.points() };
+        let point: Vec<Values> = self.numerators.iter().zip(&shape.fractions).map(put).collect();
+        Ok(value(&point)?.times(&denominator.power(shape.power as i32)?))
+    }
+}
+
+/// Euclid's algorithm modulo a prime. The second polynomial has no zero last.
+fn coprime(p: Prime, mut a: Vec<u64>, mut b: Vec<u64>) -> bool {
+    while let Some((&leading, rest)) = b.split_last() {
+        let inverse = p.power(leading, p.0 - 2);
+        while a.len() > rest.len() {
+            let (q, start) = (p.multiply(a.pop().unwrap_or(0), inverse), a.len() - rest.len());
+            a[start..]
+                .iter_mut()
+                .zip(rest)
+                .for_each(|(x, &y)| *x = p.subtract(*x, p.multiply(q, y)));
+        }
+        while a.pop_if(|last| *last == 0).is_some() {}
+        (a, b) = (b, a);
+    }
+    a.len() == 1
 }

@@ -3,12 +3,15 @@
 pub const SOLUTIONS: usize = 5_000;
 /// Bits of precision that a root may ask for, on top of four times the bits of its radius and P.
 pub const FREE_PRECISION: usize = 1 << 12;
-/// The probe's bits times the number of solutions.
-pub const PROBE_BITS: usize = 1 << 21;
-/// Bits in the numerator of one polynomial at the Kronecker representation.
-pub const NUMERATOR_BITS: usize = 1 << 30;
-/// Those bits times the polynomial's terms.
-pub const NUMERATOR_WORK: usize = 1 << 40;
+/// Bits in a polynomial, once its denominators are cleared.
+pub const POLYNOMIAL_BITS: usize = 1 << 30;
+/// Residues held while one polynomial is substituted into.
+pub const RESIDUES: usize = 1 << 24;
+/// Modular products spent on it: so many for free, so many for each bit of the representation, and
+/// never more than the last.
+pub const FREE_PRODUCTS: usize = 1 << 27;
+pub const PRODUCTS_PER_BIT: usize = 1 << 13;
+pub const PRODUCTS: usize = 1 << 36;
 /// Words that a derivation may handle: so many for free, and so many for each word that it records.
 pub const FREE_WORK: usize = 1 << 20;
 pub const WORK_PER_WORD: usize = 1 << 9;

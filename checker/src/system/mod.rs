@@ -1,24 +1,21 @@
-//! Certificates for polynomial systems: checks S1 to S15 of SPEC.md.
+//! Certificates for polynomial systems: checks S1 to S14 of SPEC.md.
 
-mod bezout;
 mod chart;
-mod derivation;
+mod completeness;
 mod facts;
+mod grid;
 pub mod limits;
-mod product;
 mod records;
+mod roots;
 mod solutions;
 mod verdict;
 
-pub(crate) use facts::verify;
-pub use records::*;
-pub(crate) use solutions::all_solutions;
-pub use verdict::{Coordinate, Solution, SystemVerdict};
+pub(crate) use {facts::verify, solutions::all_solutions};
+pub use {records::*, verdict::SystemVerdict};
 
 /// What a valid certificate establishes, by clause.
-pub(crate) const CLAIMS: [(&str, &str); 4] = [
-    ("S1-S4", "each root of P is isolated, and gives its own point"),
-    ("S5, S6, S11", "each point is a solution"),
-    ("S7-S10", "no solution is missing"),
-    ("S12-S15", "the zeros, signs and equal coordinates are exact"),
+pub(crate) const CLAIMS: [(&str, &str); 3] = [
+    ("S1-S4, S9, S10", "each root of P is isolated, and gives a solution of its own"),
+    ("S5-S8", "no solution is missing"),
+    ("S11-S14", "the zeros, signs and equal coordinates are exact"),
 ];

@@ -1,6 +1,6 @@
 //! What a system's certificate holds. Nothing here is trusted; the field order is the byte order.
 
-use crate::certificate::{Coefficients, Disc, Element, Int, Terms, records};
+use crate::certificate::{Coefficients, Disc, Int, Terms, records};
 
 records! {
     /// Every solution of a system, and exact facts about those that are listed.
@@ -10,11 +10,11 @@ records! {
         /// Lists every solution, not only the real ones.
         pub complex: bool,
         pub solutions: Solutions,
+        /// One for each variable, then one for each query.
+        pub tests: Vec<Test>,
         /// For each variable, a polynomial that vanishes at every value that it takes at two
         /// listed solutions. If it is absent, the variable's values are not compared.
-        pub shared: Vec<Option<Coefficients>>,
-        /// One for each variable, query, difference of two variables, and `shared` polynomial.
-        pub tests: Vec<Test>,
+        pub shared: Vec<Option<(Coefficients, Test)>>,
     }
 
     /// The points where every equation vanishes and the inequation does not.
@@ -31,11 +31,11 @@ records! {
         /// The c_j of u = Σ c_j·z_j.
         pub form: Vec<Int>,
         pub polynomial: Coefficients,
-        pub coordinates: Vec<Element>,
+        /// The Q_j of z_j = Q_j(u)/(`denominator`·P′(u)).
+        pub numerators: Vec<Coefficients>,
+        pub denominator: Int,
         /// The roots of `polynomial` on and above the real axis.
         pub roots: Vec<Root>,
-        /// An integer at which polynomials with no common root have nearly coprime values.
-        pub probe: Int,
         pub completeness: Completeness,
     }
 
@@ -46,9 +46,8 @@ records! {
     }
 
     pub enum Completeness {
-        /// The indices of as many equations as variables, the variables' weights, and the number
-        /// whose powers mix the Jacobian's rows.
-        Bezout { equations: Vec<u32>, weights: Vec<u32>, mixer: u32 },
+        /// The indices of as many equations as variables, and the variables' weights.
+        Bezout { equations: Vec<u32>, weights: Vec<u32> },
         Derivation(Derivation),
     }
 
@@ -70,8 +69,8 @@ records! {
 
     /// What a polynomial does at each listed solution.
     pub struct Test {
-        /// If it vanishes at any of them, the gcd of its numerator with P.
-        pub factor: Option<Coefficients>,
+        /// If it vanishes at any of them: the gcd of its numerator with P, and the rest of P.
+        pub factors: Option<[Coefficients; 2]>,
         pub signs: Vec<Sign>,
     }
 

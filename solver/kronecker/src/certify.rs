@@ -1,9 +1,9 @@
 //! From a representation to numbers and certificates.
 
-use crate::numeric::{Complex, Points, Question, shared_values};
+use crate::numeric::{Complex, Points, Question, equal_variables, shared_values};
 use crate::{Error, Limit, Options, Polynomial, Representation, System, proof};
-use acsv_check::certificate::{Coefficients, Element, Int};
-use acsv_check::system::{Solutions, SystemCertificate, SystemStatement, limits::SOLUTIONS};
+use acsv_check::certificate::{Coefficients, Int};
+use acsv_check::system::{Solutions, SystemCertificate, SystemStatement, Test, limits::SOLUTIONS};
 use rug::Integer;
 
 /// What a certificate is to say about the solutions.
@@ -11,7 +11,8 @@ use rug::Integer;
 pub struct Request {
     /// The names of the variables.
     pub variables: Vec<String>,
-    /// Further polynomials, whose sign is decided at each listed solution.
+    /// Further polynomials, whose sign is decided at each listed solution. The certificate adds the
+    /// difference of any two variables that share a non-zero value at one of them.
     pub queries: Vec<Polynomial>,
     /// Correct decimal digits of each coordinate.
     pub digits: u32,
@@ -63,18 +64,20 @@ pub fn certificate(
     let bits = digits.saturating_add(8).saturating_mul(10) / 3;
     let mut questions: Vec<Question> = (0..n).map(|j| Question::variable(n, j, bits)).collect();
     questions.extend(queries.iter().map(|query| Question::new(query.clone(), 0)));
-    for (i, j) in (0..n).flat_map(|j| (0..j).map(move |i| (i, j))) {
-        let term = |j, sign: i32| Polynomial::in_variable(n, j, &[0.into(), sign.into()]).terms;
-        questions.push(Question::new(Polynomial { terms: [term(i, 1), term(j, -1)].concat() }, 0));
-    }
     let answers = points.answer(&questions, *complex)?;
-    let mut tests: Vec<_> =
-        questions.iter().zip(answers).map(|(q, signs)| q.record(signs)).collect();
+    let mut tests: Vec<Test> = questions.iter().zip(answers).map(|(q, s)| q.record(s)).collect();
+    let mut queries = queries.clone();
+    for (difference, test) in equal_variables(&mut points, *complex)? {
+        let known = |query: &Polynomial| query.primitive() == difference.primitive();
+        if !queries.iter().any(known) {
+            queries.push(difference);
+            tests.push(test);
+        }
+    }
     let mut shared = Vec::new();
-    for j in 0..n {
-        let (values, test) = shared_values(&mut points, j, &tests[j].signs, *complex)?;
-        shared.push(values.as_deref().map(coefficients));
-        tests.push(test);
+    for (j, own) in tests[..n].iter().enumerate() {
+        let found = shared_values(&mut points, j, &own.signs, *complex)?;
+        shared.push(found.map(|(values, test)| (coefficients(&values), test)));
     }
     solutions.roots = points.discs();
     let one = Polynomial { terms: vec![(vec![0; n], 1.into())] };
@@ -110,16 +113,13 @@ fn begin<'a>(
     if representation.degree() > SOLUTIONS {
         return Err(Error::TooLarge(Limit::Solutions(SOLUTIONS)));
     }
-    let element = |z: &crate::Coordinate| Element {
-        numerator: coefficients(&z.numerator),
-        denominator: Int(z.denominator.clone()),
-    };
+    let (numerators, denominator) = representation.over_common_denominator();
     let solutions = Solutions {
         form: coefficients(form),
         polynomial: coefficients(eliminant),
-        coordinates: coordinates.iter().map(element).collect(),
+        numerators: numerators.iter().map(|q| coefficients(q)).collect(),
+        denominator: Int(denominator),
         roots: Vec::new(),
-        probe: Int(proof::probe(eliminant, options.seed)),
         completeness: proof::completeness(system, representation, options)?,
     };
     Ok((solutions, Points::isolate(representation, options.threads)))

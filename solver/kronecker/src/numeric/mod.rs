@@ -13,5 +13,5 @@ mod signs;
 
 pub use complex::Complex;
 pub(crate) use points::Points;
-pub(crate) use shared::shared_values;
+pub(crate) use shared::{equal_variables, shared_values};
 pub(crate) use signs::Question;

@@ -23,14 +23,9 @@ pub fn shared_values(
     j: usize,
     zeros: &[Sign],
     complex: bool,
-) -> Result<(Option<Vec<Integer>>, Test), Error> {
+) -> Result<Option<(Vec<Integer>, Test)>, Error> {
     let variables = points.representation.form.len();
     let several_zeros = zeros.iter().filter(|&&sign| sign == Sign::Zero).count() > 1;
-    let ask = |points: &mut Points, values: &[Integer]| -> Result<Test, Error> {
-        let question = [Question::new(Polynomial::in_variable(variables, j, values), 0)];
-        let signs = points.answer(&question, complex)?.remove(0);
-        Ok(question[0].record(signs))
-    };
     let mut bits = 64;
     while bits <= MOST_BITS {
         let repeated = repeated_values(&column(points, j, complex));
@@ -58,14 +53,38 @@ pub fn shared_values(
             values = values.times(&FmpzPoly::new(&[0.into(), 1.into()]));
         }
         let values = values.coefficients();
-        let test = ask(points, &values)?;
+        let test = ask(points, Polynomial::in_variable(variables, j, &values), complex)?;
         if explains(&values, &test.signs, &column(points, j, complex)) {
-            return Ok((Some(values), test));
+            return Ok(Some((values, test)));
         }
         bits *= 2;
         points.answer(&[Question::variable(variables, j, bits)], complex)?;
     }
-    Ok((None, ask(points, &[1.into()])?))
+    Ok(None)
+}
+
+/// The difference of each two variables that share a non-zero value at a listed solution.
+pub fn equal_variables(
+    points: &mut Points,
+    complex: bool,
+) -> Result<Vec<(Polynomial, Test)>, Error> {
+    let (n, listed) = (points.representation.form.len(), points.listed(complex));
+    let mut differences = Vec::new();
+    for (i, j) in (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j))) {
+        if listed.iter().any(|z| z[i].excludes_zero() && z[i].is_near(&z[j])) {
+            let term = |j, sign: i32| Polynomial::in_variable(n, j, &[0.into(), sign.into()]).terms;
+            let difference = Polynomial { terms: [term(i, 1), term(j, -1)].concat() };
+            let test = ask(points, difference.clone(), complex)?;
+            differences.extend(test.factors.is_some().then_some((difference, test)));
+        }
+    }
+    Ok(differences)
+}
+
+fn ask(points: &mut Points, polynomial: Polynomial, complex: bool) -> Result<Test, Error> {
+    let question = [Question::new(polynomial, 0)];
+    let signs = points.answer(&question, complex)?.remove(0);
+    Ok(question[0].record(signs))
 }
 
 fn column(points: &Points, j: usize, complex: bool) -> Vec<Estimate> {

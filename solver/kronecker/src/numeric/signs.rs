@@ -2,7 +2,7 @@
 
 use super::estimate::Estimate;
 use super::points::{Point, Points};
-use crate::{Polynomial, Representation};
+use crate::Polynomial;
 use acsv_check::certificate::Int;
 use acsv_check::system::{Sign, Test};
 use acsv_flint::FmpzPoly;
@@ -57,22 +57,16 @@ impl Question {
     /// The record of the answers.
     pub fn record(&self, signs: Vec<Sign>) -> Test {
         let split = self.split.get().filter(|_| signs.contains(&Sign::Zero));
-        let factor = split.map(|[factor, _]| factor.iter().cloned().map(Int).collect());
-        Test { factor, signs }
+        let written = |factor: &[Integer]| factor.iter().cloned().map(Int).collect();
+        Test { factors: split.map(|[factor, rest]| [written(factor), written(rest)]), signs }
     }
 }
 
 /// The polynomial at the representation, times a power of P′ and a constant.
 fn numerator(polynomial: &Polynomial, points: &Points) -> FmpzPoly {
-    let Representation { coordinates, .. } = points.representation;
-    let common = coordinates.iter().fold(Integer::from(1), |lcm, z| lcm.lcm(&z.denominator));
-    let scaled = |coefficients: &[Integer], scale: Integer| {
-        FmpzPoly::new(coefficients).times(&FmpzPoly::new(&[scale]))
-    };
-    let numerators: Vec<FmpzPoly> = (coordinates.iter())
-        .map(|z| scaled(&z.numerator, (&common / &z.denominator).into()))
-        .collect();
-    let denominator = scaled(&points.eliminant.derivative, common);
+    let (numerators, common) = points.representation.over_common_denominator();
+    let numerators: Vec<FmpzPoly> = numerators.iter().map(|q| FmpzPoly::new(q)).collect();
+    let denominator = FmpzPoly::new(&points.eliminant.derivative).times(&FmpzPoly::new(&[common]));
     let mut powers = vec![FmpzPoly::new(&[1.into()])];
     for k in 0..polynomial.degree(|_| 1) as usize {
         powers.push(powers[k].times(&denominator));

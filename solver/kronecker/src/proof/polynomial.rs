@@ -1,6 +1,6 @@
 //! What the proofs need to know of a polynomial.
 
-use crate::{Polynomial, System};
+use crate::{Coordinate, Polynomial, Representation, System};
 use acsv_check::certificate::{Ratio, Terms};
 use rug::Integer;
 use std::collections::BTreeMap;
@@ -50,5 +50,17 @@ impl System {
         let terms = self.equations.iter().flat_map(|f| &f.terms);
         let mut uses = terms.filter(|(m, a)| m[j] > 0 && !a.is_zero()).peekable();
         uses.peek().is_some() && uses.all(|(m, _)| m.iter().sum::<u32>() == 1)
+    }
+}
+
+impl Representation {
+    /// The Q_j, scaled to one denominator d, and d.
+    pub(crate) fn over_common_denominator(&self) -> (Vec<Vec<Integer>>, Integer) {
+        let common = self.coordinates.iter().fold(Integer::from(1), |l, z| l.lcm(&z.denominator));
+        let scaled = |z: &Coordinate| {
+            let scale = Integer::from(&common / &z.denominator);
+            z.numerator.iter().map(|c| (c * &scale).into()).collect()
+        };
+        (self.coordinates.iter().map(scaled).collect(), common)
     }
 }
