@@ -50,7 +50,7 @@ pub fn verify(file: &[u8]) -> Result<Verdict> {
         Certificate::System(certificate) => {
             let solved = system::verify(&certificate)?;
             claims.extend(system::CLAIMS);
-            (solved.statement.clone(), Proved::System(Box::new(solved)))
+            (solved.lines[0].clone(), Proved::System(Box::new(solved)))
         }
     };
     let status = if assumptions.is_empty() { "verified" } else { "conditional" };
@@ -61,7 +61,7 @@ impl fmt::Display for Verdict {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match &self.result {
             Proved::Diagonal(diagonal) => write!(out, "{diagonal}\n  proof: {}", diagonal.proof)?,
-            Proved::System(solved) => out.write_str(&solved.text)?,
+            Proved::System(solved) => out.write_str(&solved.lines.join("\n  "))?,
         }
         self.assumptions.iter().try_for_each(|text| write!(out, "\n  ASSUMING that {text}"))?;
         write!(out, "\n  sha256: {}", self.sha256)

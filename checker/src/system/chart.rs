@@ -1,12 +1,6 @@
 //! Where a polynomial vanishes on a Kronecker representation, decided modulo primes.
 
-use super::grid::{Grid, Prime, Values};
-use super::{Solutions, limits, roots::bits};
-use crate::arithmetic::polynomial::{Exponents, Poly};
-use crate::arithmetic::{ring::Ring, univariate::Univariate};
-use crate::error::{Result, ensure};
-use crate::limits::{PRECISION, VARIABLES, within};
-use rug::Integer;
+use super::*;
 
 /// P, and the coordinates as fractions of polynomials in u. All have integer coefficients.
 pub struct Chart {
@@ -20,8 +14,8 @@ pub struct Chart {
 
 /// An expression on the chart, times `power` denominators, is a polynomial of at most `degree`.
 struct Shape {
-    /// For each variable, whether it is put in as a fraction. The others are u, or do not occur.
-    fractions: Vec<bool>,
+    /// The variables that are put in as fractions. The others are u, or do not occur.
+    fractions: Vec<usize>,
     power: usize,
     degree: usize,
     /// The length of a grid that determines the polynomial.
@@ -30,6 +24,11 @@ struct Shape {
 
 /// A polynomial function of the coordinates.
 type Expression<'a> = &'a dyn Fn(&[Values]) -> Result<Values>;
+
+/// The bits in the sum of the sizes of a polynomial's integer coefficients.
+pub fn bits(polynomial: &Univariate) -> usize {
+    polynomial.length().significant_digits::<bool>()
+}
 
 /// The highest weighted degree of a term, and 0 for the zero polynomial.
 pub fn degree(polynomial: &Poly, weight: impl Fn(usize) -> usize) -> usize {
@@ -52,29 +51,19 @@ pub fn primitive(polynomial: &Poly) -> Result<Poly> {
 impl Chart {
     /// Checks S1 and S2: the representation is well formed, and distinct roots give distinct points.
     pub fn read(variables: usize, proof: &Solutions) -> Result<Self> {
-        let (polynomial, mut numerators) = (Univariate::read(&proof.polynomial), Vec::new());
-        within("variables", variables, VARIABLES + 2)?;
+        let Solutions { form, denominator: Int(scale), .. } = proof;
+        let polynomial = Univariate::read(&proof.polynomial);
         within("solutions", polynomial.degree(), limits::SOLUTIONS)?;
-        within(
-            "bits in the denominator",
-            proof.denominator.0.significant_bits() as usize,
-            PRECISION,
-        )?;
-        let fits = [proof.form.len(), proof.numerators.len()] == [variables; 2];
-        ensure!("S1", fits, "the representation does not fit the variables");
-        ensure!(
-            "S1",
-            !polynomial.is_zero() && proof.denominator.0 > 0,
-            "P or its multiplier is zero"
-        );
-        let integral = |coefficients: Vec<Integer>| Univariate::new(coefficients, 1.into());
-        let denominator =
-            polynomial.derivative().times(&integral(vec![proof.denominator.0.clone()]));
-        let mut excess = denominator.times(&integral(vec![0.into(), (-1).into()]));
-        for (q, c) in proof.numerators.iter().zip(&proof.form) {
-            ensure!("S1", q.len() <= polynomial.degree(), "a coordinate is not reduced modulo P");
-            excess = excess.plus(&Univariate::read(q).times(&integral(vec![c.0.clone()])));
-            numerators.push(Univariate::read(q));
+        within("bits in the denominator", scale.significant_bits() as usize, PRECISION)?;
+        let fits = [form.len(), proof.numerators.len()] == [variables; 2];
+        let reduced = proof.numerators.iter().all(|q| q.len() <= polynomial.degree());
+        ensure!("S1", fits && reduced, "the coordinates do not fit the variables and P");
+        ensure!("S1", !polynomial.is_zero() && *scale > 0, "P or the denominator is zero");
+        let numerators: Vec<_> = proof.numerators.iter().map(|q| Univariate::read(q)).collect();
+        let denominator = polynomial.derivative().times(&Univariate::from_rational(&scale.into()));
+        let mut excess = denominator.times(&Univariate::new(vec![0.into(), 1.into()], (-1).into()));
+        for (q, c) in numerators.iter().zip(form) {
+            excess = excess.plus(&q.times(&Univariate::from_rational(&(&c.0).into())));
         }
         ensure!("S2", excess.divide(&polynomial).1.is_zero(), "the linear form is not u");
         let single = proof.form.iter().filter(|c| c.0 != 0).count() == 1;
@@ -136,13 +125,12 @@ impl Chart {
 
     /// The shape of a product, if so many `rounds` of evaluating its factors are within the limits.
     fn shape(&self, factors: &[&Poly], rounds: impl Fn(&Shape) -> usize) -> Result<Shape> {
-        let sum = |counts: &dyn Fn(usize) -> bool| {
-            factors.iter().map(|f| degree(f, |j| counts(j).into())).sum()
-        };
         let (n, points) = (self.numerators.len(), self.polynomial.degree());
-        let (power, total): (usize, usize) = (sum(&|j| Some(j) != self.own), sum(&|_| true));
+        let sum = |skip| factors.iter().map(|f| degree(f, |j| (Some(j) != skip).into())).sum();
+        let (power, total): (usize, usize) = (sum(self.own), sum(None));
         let own = self.own.filter(|_| power < total);
-        let fractions = (0..n).map(|j| Some(j) != own && sum(&|i| i == j) > 0).collect();
+        let occurs = |j: usize| factors.iter().flat_map(|f| f.terms.keys()).any(|m| m[j] > 0);
+        let fractions = (0..n).filter(|&j| Some(j) != own && occurs(j)).collect();
         let degree = power * (points - 1) + own.map_or(0, |_| total);
         let length = (degree.max(points) + 1).next_power_of_two();
         within("residues", length * (n + 8) * factors.len(), limits::RESIDUES)?;
@@ -158,9 +146,10 @@ impl Chart {
     fn sample(&self, grid: &Grid, shape: &Shape, value: Expression) -> Result<Values> {
         let denominator = grid.evaluate(&self.denominator);
         let scale = denominator.inverse()?;
-        let put =
-            |(q, &fraction)| if fraction { grid.evaluate(q).times(&scale) } else { grid.points() };
-        let point: Vec<Values> = self.numerators.iter().zip(&shape.fractions).map(put).collect();
+        let mut point = vec![grid.points(); self.numerators.len()];
+        for &j in &shape.fractions {
+            point[j] = grid.evaluate(&self.numerators[j]).times(&scale);
+        }
         Ok(value(&point)?.times(&denominator.power(shape.power as i32)?))
     }
 }
@@ -170,11 +159,9 @@ fn coprime(p: Prime, mut a: Vec<u64>, mut b: Vec<u64>) -> bool {
     while let Some((&leading, rest)) = b.split_last() {
         let inverse = p.power(leading, p.0 - 2);
         while a.len() > rest.len() {
-            let (q, start) = (p.multiply(a.pop().unwrap_or(0), inverse), a.len() - rest.len());
-            a[start..]
-                .iter_mut()
-                .zip(rest)
-                .for_each(|(x, &y)| *x = p.subtract(*x, p.multiply(q, y)));
+            let q = p.multiply(a.pop().unwrap_or(0), inverse);
+            let aligned = a.iter_mut().rev().zip(rest.iter().rev());
+            aligned.for_each(|(x, &y)| *x = p.subtract(*x, p.multiply(q, y)));
         }
         while a.pop_if(|last| *last == 0).is_some() {}
         (a, b) = (b, a);

@@ -1,12 +1,6 @@
 //! No solution is missing: two upper bounds on their number.
 
-use super::chart::{Chart, degree, primitive};
-use super::{Derivation, limits};
-use crate::arithmetic::polynomial::{Exponents, Poly};
-use crate::arithmetic::{linear::eliminate, linear::tabulate, ring::Ring};
-use crate::error::{Result, ensure};
-use crate::limits::{DEGREE, within};
-use rug::Integer;
+use {super::*, std::iter::zip};
 
 /// Checks S5 and S6: the points reach Bézout's bound for the chosen equations, and are isolated.
 pub fn bezout(chart: &Chart, all: &[Poly], chosen: &[u32], weights: &[u32]) -> Result<()> {
@@ -32,23 +26,12 @@ pub fn bezout(chart: &Chart, all: &[Poly], chosen: &[u32], weights: &[u32]) -> R
 
 /// Checks S7 and S8: the system has no more solutions than P has roots.
 pub fn derivation(chart: &Chart, all: &[Poly], other: &Poly, proof: &Derivation) -> Result<()> {
-    let (mut known, mut variables) = (all.to_vec(), chart.numerators.len());
-    if proof.inverse {
-        let times_y = |f: &Poly, power: i32| -> Poly {
-            f.terms.iter().map(|(m, a)| ([m, &[power][..]].concat(), a.clone())).collect()
-        };
-        variables += 1;
-        let mut inverse = times_y(other, 1);
-        inverse.extend([(vec![0; variables], (-1).into())]);
-        known = all.iter().map(|f| times_y(f, 0)).chain([inverse]).collect();
-    }
-    replay(variables, &mut known, proof)?;
-    let order = &proof.order;
+    let (variables, order) = (chart.numerators.len(), &proof.order);
+    let known = replay(variables, all.to_vec(), other, &proof.steps)?;
     let square = order.len() <= variables && order.iter().all(|row| row.len() == variables);
     ensure!("S8", square, "the monomial order does not fit the variables");
-    let weigh =
-        |row: &[u32], m: &[i32]| row.iter().zip(m).map(|(&w, &e)| w as i64 * e as i64).sum();
-    let rank = |m: &&Exponents| order.iter().map(|row| weigh(row, m)).collect::<Vec<i64>>();
+    let weigh = |m: &[i32], row: &[u32]| zip(m, row).map(|(&e, &w)| e as u64 * w as u64).sum();
+    let rank = |m: &&Exponents| order.iter().map(|row| weigh(m, row)).collect::<Vec<u64>>();
     // Of equal ranks this takes the last, which is the lexicographically greatest.
     let leading: Vec<_> = known.iter().filter_map(|f| f.terms.keys().max_by_key(rank)).collect();
     // Each undivided monomial is reached once, by raising its variables from first to last.
@@ -67,39 +50,40 @@ fn shifted(monomial: &[i32], j: usize, step: i32) -> Exponents {
     [&monomial[..j], &[monomial[j] + step], &monomial[j + 1..]].concat()
 }
 
-/// Check S7: appends the result of each step, which vanishes wherever the earlier ones do.
-fn replay(variables: usize, known: &mut Vec<Poly>, derivation: &Derivation) -> Result<()> {
+/// Check S7: appends the result of each step, which vanishes at every solution.
+fn replay(n: usize, mut known: Vec<Poly>, inequation: &Poly, steps: &[Step]) -> Result<Vec<Poly>> {
     let (mut work, mut allowed, mut stored) = (0, limits::FREE_WORK, 0);
     let mut add_product = |sum: &mut Poly, recorded: &Poly, other: &Poly| -> Result<()> {
         work += recorded.terms.len() * words(other);
         allowed += limits::WORK_PER_WORD * words(recorded);
         within("work on the derivation", work, allowed)?;
         sum.add_product(recorded, other);
-        within("words in a combination", sum.terms.len() * variables, limits::DERIVED_WORDS)
+        within("words in a combination", sum.terms.len() * n, limits::DERIVED_WORDS)
     };
-    for step in &derivation.steps {
+    for step in steps {
         let mut sum = Poly::zero();
         for (index, multiplier) in &step.combination {
-            let earlier = *index as usize;
-            ensure!("S7", earlier < known.len(), "a step uses a polynomial not yet derived");
-            let multiplier = Poly::read(variables, multiplier)?;
+            let earlier =
+                known.get(*index as usize).ok_or(Rejection::new("S7", "unknown index"))?;
+            let multiplier = Poly::read(n, multiplier)?;
             let integral = multiplier.terms.values().all(|a| a.is_integer());
             ensure!("S7", integral && !multiplier.is_zero(), "a multiplier is zero or fractional");
-            add_product(&mut sum, &multiplier, &known[earlier])?;
+            add_product(&mut sum, &multiplier, earlier)?;
         }
         let mut result = primitive(&sum)?;
-        if let Some(root) = &step.root {
-            let (root, mut square) = (primitive(&Poly::read(variables, root)?)?, Poly::zero());
-            add_product(&mut square, &root, &root)?;
-            ensure!("S7", square == result, "a combination is not the square of its root");
-            result = root;
+        if let Rule::Root(terms) | Rule::Cancel(terms) = &step.rule {
+            let (factor, mut product) = (primitive(&Poly::read(n, terms)?)?, Poly::zero());
+            let other = if matches!(step.rule, Rule::Root(_)) { &factor } else { inequation };
+            add_product(&mut product, &factor, other)?;
+            ensure!("S7", product == result, "a combination is not the product that is claimed");
+            result = factor;
         }
         stored += words(&result);
         within("words in the derivation", stored, limits::DERIVED_WORDS)?;
         within("total degree", degree(&result, |_| 1), DEGREE)?;
         known.push(result);
     }
-    Ok(())
+    Ok(known)
 }
 
 fn words(polynomial: &Poly) -> usize {

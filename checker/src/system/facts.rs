@@ -1,11 +1,6 @@
 //! Exact facts about the listed solutions: zeros, signs and equal coordinates.
 
-use super::chart::{Chart, primitive};
-use super::solutions::{self, Point};
-use super::{Sign, SystemCertificate, SystemVerdict, Test, roots::enclose};
-use crate::arithmetic::{polynomial::Poly, polynomial::unit, ring::Ring, univariate::Univariate};
-use crate::error::{Result, ensure};
-use crate::limits::{DEGREE, DIGITS, within};
+use super::*;
 
 pub fn verify(certificate: &SystemCertificate) -> Result<SystemVerdict> {
     let SystemCertificate { statement, digits, complex, solutions, tests, shared } = certificate;
@@ -16,23 +11,16 @@ pub fn verify(certificate: &SystemCertificate) -> Result<SystemVerdict> {
     ensure!("S11", fits, "the claims do not fit the statement");
     let read = |list: &[_]| list.iter().map(|f| Poly::read(n, f)).collect::<Result<Vec<_>>>();
     let (chart, inequation) = (Chart::read(n, solutions)?, Poly::read(n, &statement.inequation)?);
-    let mut roots =
-        solutions::verify(&chart, &read(&statement.equations)?, &inequation, solutions)?;
+    let equations = read(&statement.equations)?;
+    let mut roots = solutions::verify(&chart, &equations, &inequation, solutions)?;
     roots.retain(|u| *complex || u.im.is_zero());
     let points = solutions::list(&chart, &roots)?;
     let variables = (0..n).map(|j| Poly::from_iter([(unit(n, j), 1.into())]));
     let tested = variables.chain(read(&statement.queries)?);
     tested.zip(tests).try_for_each(|(f, test)| decide(&chart, &points, &f, test))?;
-    let mut firsts = vec![Vec::new(); n];
-    for (j, (values, test)) in shared.iter().enumerate().filter_map(|(j, s)| Some((j, s.as_ref()?)))
-    {
-        within("degree of the shared values", values.len(), DEGREE)?;
-        let power = |k: i32| unit(n, j).iter().map(|e| e * k).collect();
-        let terms = (0..).zip(values).map(|(k, c)| (power(k), c.0.clone().into()));
-        decide(&chart, &points, &terms.collect(), test)?;
-        firsts[j] = first_equals(&points, j, &Univariate::read(values).derivative(), &test.signs)?;
-    }
-    SystemVerdict::new(certificate, chart.polynomial.degree(), &points, &firsts)
+    let firsts = shared.iter().enumerate().map(|(j, proof)| compare(&chart, &points, j, proof));
+    let firsts: Vec<Vec<usize>> = firsts.collect::<Result<_>>()?;
+    verdict::describe(certificate, chart.polynomial.degree(), &points, &firsts)
 }
 
 /// Checks S12 and S13: the polynomial has the claimed sign at each listed point.
@@ -59,22 +47,21 @@ fn decide(chart: &Chart, points: &[Point], polynomial: &Poly, test: &Test) -> Re
     Ok(())
 }
 
-/// Check S14: for each point, the first with the same coordinate `j`. A polynomial in that
-/// coordinate has these signs at the points, and the derivative `slope`.
-fn first_equals(
-    points: &[Point],
-    j: usize,
-    slope: &Univariate,
-    signs: &[Sign],
-) -> Result<Vec<usize>> {
-    let mut firsts = Vec::new();
+/// Check S14: for each point, the first with the same coordinate `j`. Empty if there is no proof.
+fn compare(chart: &Chart, points: &[Point], j: usize, proof: &Shared) -> Result<Vec<usize>> {
+    let Some((values, test)) = proof else { return Ok(Vec::new()) };
+    within("degree of the shared values", values.len(), DEGREE)?;
+    let power = |k: i32| unit(chart.numerators.len(), j).iter().map(|e| e * k).collect();
+    let terms = (0..).zip(values).map(|(k, c)| (power(k), c.0.clone().into()));
+    decide(chart, points, &terms.collect(), test)?;
+    let (mut firsts, slope) = (Vec::new(), Univariate::read(values).derivative());
     for (k, (_, z)) in points.iter().enumerate() {
         let near = |&i: &usize| firsts[i] == i && !z[j].is_apart_from(&points[i].1[j]);
         let first = (0..k).find(near).unwrap_or(k);
         // A polynomial is one to one on a disc where its derivative stays in a half plane.
         let hull = z[j].widened(&z[j].minus(&points[first].1[j]).upper());
-        let roots = [signs[first], signs[k]] == [Sign::Zero; 2];
-        let decided = first == k || roots && enclose(slope, &hull).excludes_zero();
+        let roots = [test.signs[first], test.signs[k]] == [Sign::Zero; 2];
+        let decided = first == k || roots && enclose(&slope, &hull).excludes_zero();
         ensure!("S14", decided, "two coordinates are proved neither equal nor distinct");
         firsts.push(first);
     }

@@ -1,8 +1,6 @@
 //! Polynomials modulo a prime, by their values on a grid of roots of unity.
 
-use crate::arithmetic::{ring::Ring, univariate::Univariate};
-use crate::error::{Result, ensure};
-use rug::{Integer, Rational};
+use super::*;
 
 /// A prime k·2^32 + 1 between 2^61 and 2^62. The residue a is held as a·2^64, after Montgomery.
 #[derive(Clone, Copy)]
@@ -39,10 +37,8 @@ impl Prime {
     pub fn multiply(self, a: u64, b: u64) -> u64 {
         let product = u128::from(a) * u128::from(b);
         let multiple = (product as u64).wrapping_mul(2_u64.wrapping_sub(self.0));
-        self.subtract(
-            (product >> 64) as u64,
-            ((u128::from(multiple) * u128::from(self.0)) >> 64) as u64,
-        )
+        let correction = u128::from(multiple) * u128::from(self.0);
+        self.subtract((product >> 64) as u64, (correction >> 64) as u64)
     }
 
     /// For a positive exponent.
@@ -78,10 +74,8 @@ impl Grid {
         data.resize(length, 0);
         // The remainder by u^(2h) − t² splits into those by u^h − t and u^h + t.
         for level in (0..length.ilog2()).rev() {
-            sweep(&mut data, 1 << level, &self.tree, |a, b, t| {
-                let product = p.multiply(b, t);
-                (p.subtract(a, p.0 - product), p.subtract(a, product))
-            });
+            let split = |a, product| (p.subtract(a, p.0 - product), p.subtract(a, product));
+            sweep(&mut data, 1 << level, &self.tree, |a, b, t| split(a, p.multiply(b, t)));
         }
         Values(p, data)
     }
@@ -113,10 +107,8 @@ impl Ring for Values {
     }
 
     fn plus(&self, Self(p, other): &Self) -> Self {
-        Self(
-            *p,
-            self.1.iter().zip(other).map(|(&a, &b)| p.subtract(a, p.0.wrapping_sub(b))).collect(),
-        )
+        let add = |(&a, &b): (_, &u64)| p.subtract(a, p.0.wrapping_sub(b));
+        Self(*p, self.1.iter().zip(other).map(add).collect())
     }
 
     fn times(&self, Self(p, other): &Self) -> Self {

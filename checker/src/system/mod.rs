@@ -6,9 +6,16 @@ mod facts;
 mod grid;
 pub mod limits;
 mod records;
-mod roots;
 mod solutions;
 mod verdict;
+
+use crate::arithmetic::polynomial::{Exponents, Poly, unit};
+use crate::arithmetic::{ball::*, decimal::Decimal, linear::*, ring::Ring, univariate::Univariate};
+use crate::certificate::{Coefficients, Disc, Int, Terms};
+use crate::error::{Rejection, Result, ensure};
+use crate::limits::{DEGREE, DIGITS, PRECISION, within};
+use rug::{Assign, Float, Integer, Rational, float::Round, float::exp_min};
+use {chart::*, completeness::*, grid::*, solutions::Point, solutions::enclose};
 
 pub(crate) use {facts::verify, solutions::all_solutions};
 pub use {records::*, verdict::SystemVerdict};

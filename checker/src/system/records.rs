@@ -1,8 +1,12 @@
 //! What a system's certificate holds. Nothing here is trusted; the field order is the byte order.
 
-use crate::certificate::{Coefficients, Disc, Int, Terms, records};
+use super::*;
 
-records! {
+/// A polynomial that vanishes at every value that a variable takes at two listed solutions. If it
+/// is absent, the variable's values are not compared.
+pub type Shared = Option<(Coefficients, Test)>;
+
+crate::certificate::records! {
     /// Every solution of a system, and exact facts about those that are listed.
     pub struct SystemCertificate {
         pub statement: SystemStatement,
@@ -12,9 +16,8 @@ records! {
         pub solutions: Solutions,
         /// One for each variable, then one for each query.
         pub tests: Vec<Test>,
-        /// For each variable, a polynomial that vanishes at every value that it takes at two
-        /// listed solutions. If it is absent, the variable's values are not compared.
-        pub shared: Vec<Option<(Coefficients, Test)>>,
+        /// One for each variable.
+        pub shared: Vec<Shared>,
     }
 
     /// The points where every equation vanishes and the inequation does not.
@@ -52,8 +55,6 @@ records! {
     }
 
     pub struct Derivation {
-        /// Adds a last variable y, and a last equation y·inequation − 1.
-        pub inverse: bool,
         /// Monomials are compared by each row of weights in turn, then lexicographically.
         pub order: Vec<Vec<u32>>,
         pub steps: Vec<Step>,
@@ -63,8 +64,16 @@ records! {
     pub struct Step {
         /// Pairs of an earlier polynomial's index and its multiplier. The equations come first.
         pub combination: Vec<(u32, Terms)>,
-        /// If present, the result is this square root of the combination.
-        pub root: Option<Terms>,
+        pub rule: Rule,
+    }
+
+    /// What a step concludes from its combination. Constant factors are ignored.
+    pub enum Rule {
+        Combination,
+        /// The combination is the square of this polynomial.
+        Root(Terms),
+        /// The combination is this polynomial times the inequation.
+        Cancel(Terms),
     }
 
     /// What a polynomial does at each listed solution.

@@ -1,12 +1,7 @@
 //! The roots of P stand for the solutions, one for each.
 
-use super::chart::{Chart, primitive};
-use super::{Completeness, Solutions, completeness, roots::enclose, roots::isolate};
-use crate::arithmetic::{ball::Ball, polynomial::Poly, ring::Ring};
-use crate::error::{Result, ensure};
+use super::{Completeness::*, *};
 
-/// Below this many solutions, threads cost more than they save.
-const THREADED: usize = 40;
 const THREADS: usize = 4;
 
 /// A root of P, and the coordinates of its solution. They are real if the root's midpoint is.
@@ -30,25 +25,20 @@ pub fn verify(chart: &Chart, all: &[Poly], other: &Poly, proof: &Solutions) -> R
     let equations: Vec<Poly> = all.iter().map(primitive).collect::<Result<_>>()?;
     let (inequation, roots) = (primitive(other)?, isolate(&chart.polynomial, &proof.roots)?);
     match &proof.completeness {
-        Completeness::Bezout { equations: chosen, weights } => {
-            completeness::bezout(chart, &equations, chosen, weights)?
-        }
-        Completeness::Derivation(steps) => {
-            completeness::derivation(chart, &equations, &inequation, steps)?
-        }
+        Bezout { equations: chosen, weights } => bezout(chart, &equations, chosen, weights)?,
+        Derivation(steps) => derivation(chart, &equations, &inequation, steps)?,
     }
     if roots.is_empty() {
         return Ok(roots);
     }
     let kept = chart.never_vanishes(&[&inequation], &|point| inequation.evaluate(point))?;
     ensure!("S9", kept, "the inequation may fail at a point");
-    let substitute = |f| chart.vanishes("S10", f, &chart.polynomial);
-    let threads = if chart.polynomial.degree() < THREADED { 1 } else { THREADS };
+    let p = &chart.polynomial;
+    let check = |share: &[Poly]| share.iter().try_for_each(|f| chart.vanishes("S10", f, p));
     std::thread::scope(|scope| {
-        let shares = equations.chunks(equations.len().div_ceil(threads).max(1));
-        let running: Vec<_> =
-            shares.map(|f| scope.spawn(|| f.iter().try_for_each(substitute))).collect();
-        running.into_iter().try_for_each(|thread| thread.join().expect("no check panics"))
+        let shares = equations.chunks(equations.len().div_ceil(THREADS).max(1));
+        let threads: Vec<_> = shares.map(|share| scope.spawn(|| check(share))).collect();
+        threads.into_iter().try_for_each(|thread| thread.join().expect("no check panics"))
     })?;
     Ok(roots)
 }
@@ -60,11 +50,54 @@ pub fn list(chart: &Chart, roots: &[Ball]) -> Result<Vec<Point>> {
         let scale = enclose(&chart.denominator, u).inverse()?;
         let z: Vec<Ball> = chart.numerators.iter().map(|q| enclose(q, u).times(&scale)).collect();
         let mirror = (u.conjugate(), z.iter().map(Ball::conjugate).collect());
-        points.extend([(u.clone(), z), mirror].into_iter().take(if u.im.is_zero() {
-            1
-        } else {
-            2
-        }));
+        points.push((u.clone(), z));
+        points.extend((!u.im.is_zero()).then_some(mirror));
     }
     Ok(points)
+}
+
+/// Checks S3 and S4: the discs and their mirror images hold one root each, and so all of them.
+/// Returns a ball around each root, whose midpoint is real if the root is.
+fn isolate(polynomial: &Univariate, roots: &[Root]) -> Result<Vec<Ball>> {
+    let (degree, derivative) = (polynomial.degree(), polynomial.derivative());
+    let count: usize = roots.iter().map(|root| if root.disc.im.0 == 0 { 1 } else { 2 }).sum();
+    ensure!("S3", count == degree, "the discs stand for {count} roots, and P has {degree}");
+    let (mut discs, mut enclosures) = (Vec::new(), Vec::new());
+    for Root { disc, precision } in roots {
+        let paid = disc.radius.0.denom().significant_bits() as usize + bits(polynomial);
+        within("precision", *precision as usize, PRECISION.min(limits::FREE_PRECISION + 4 * paid))?;
+        ensure!("S3", *precision >= 64, "the precision of a root is below 64 bits");
+        let above = disc.im.0 == 0 || disc.im.0 > disc.radius.0;
+        ensure!("S3", above, "a disc is neither centred on the real axis nor above it");
+        let centre = Ball::exact(*precision, &disc.re.0, &disc.im.0);
+        let whole = centre.widened(&up(&disc.radius.0));
+        ensure!("S3", discs.iter().all(|other| whole.is_apart_from(other)), "two discs meet");
+        // P′/P is the sum of 1/(u − root), so some root is within degree·|P/P′|.
+        let step = enclose(polynomial, &centre).over(&enclose(&derivative, &centre));
+        let reach = step.map_or(up(f64::INFINITY), |step| step.scaled(degree).upper());
+        ensure!("S4", reach <= disc.radius.0, "a disc may hold no root of P");
+        discs.push(whole);
+        enclosures.push(centre.widened(&reach));
+    }
+    Ok(enclosures)
+}
+
+/// The values on a ball with at least 64 bits of precision. Horner's rule runs on the midpoint
+/// alone, and its errors are bounded at the end, which is ten times faster than ball arithmetic.
+pub fn enclose(polynomial: &Univariate, point: &Ball) -> Ball {
+    let (precision, reach) = (point.precision(), point.upper());
+    let [mut re, mut im, mut cross, mut square] = [(); 4].map(|()| Float::new(precision));
+    // A polynomial with larger, positive coefficients, and its derivative, at `reach`.
+    let (mut size, mut slope) = (up(0), up(0));
+    for c in polynomial.coefficients.iter().rev() {
+        cross.assign(&re * &point.im);
+        square.assign(&im * &point.im);
+        (re, im) = (re * &point.re - &square + c, im * &point.re + &cross);
+        // A bound that is never zero covers underflow, and one that is doubled overflows first.
+        let bound = if c.is_zero() { exp_min() / 2 } else { c.significant_bits() as i32 + 1 };
+        slope.mul_add_round(&reach, &size, Round::Up);
+        size.mul_add_round(&reach, &(up(1) << bound), Round::Up);
+    }
+    let rounding = up(8 * polynomial.coefficients.len()) >> precision;
+    Ball { re, im, radius: up(&size * &rounding + &slope * &point.radius) }
 }

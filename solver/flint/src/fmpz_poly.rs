@@ -1,8 +1,8 @@
-//! Dense polynomials in one variable over the integers, and their complex roots.
+//! Dense polynomials in one variable over the integers.
 
 use crate::fmpz::Fmpz;
 use flint3_sys as ffi;
-use rug::{Float, Integer};
+use rug::Integer;
 use std::mem::MaybeUninit;
 
 /// A polynomial with integer coefficients.
@@ -96,35 +96,6 @@ impl FmpzPoly {
             factors
         }
     }
-
-    /// The real and imaginary part of each root, to a relative accuracy of `bits`. The imaginary
-    /// part of a real root is exactly zero. A repeated root is listed once.
-    pub fn complex_roots(&self, bits: u32) -> Vec<(Float, Float)> {
-        // SAFETY: all operands are initialised.
-        let slope = Self::build(|result| unsafe { ffi::fmpz_poly_derivative(result, &self.0) });
-        // FLINT would never return from a repeated root.
-        let Some(simple) = self.exact_quotient(&self.gcd(&slope)) else { return Vec::new() };
-        let degree = simple.degree();
-        if degree == 0 {
-            return Vec::new();
-        }
-        let midpoint = |part: &ffi::arb_struct| {
-            let (mut mantissa, mut exponent) = (Fmpz(0), Fmpz(0));
-            // SAFETY: all operands are initialised, and a root's midpoint is finite.
-            unsafe { ffi::arf_get_fmpz_2exp(&mut mantissa.0, &mut exponent.0, &part.mid) };
-            let shift = exponent.into_integer().to_i32_wrapping();
-            Float::with_val(bits + 8, mantissa.into_integer()) << shift
-        };
-        // SAFETY: the vector has one entry for each root, and is cleared once, after its last use.
-        unsafe {
-            let roots = ffi::_acb_vec_init(degree as i64);
-            ffi::arb_fmpz_poly_complex_roots(roots, &simple.0, 0, i64::from(bits));
-            let balls = std::slice::from_raw_parts(roots, degree);
-            let result = balls.iter().map(|z| (midpoint(&z.real), midpoint(&z.imag))).collect();
-            ffi::_acb_vec_clear(roots, degree as i64);
-            result
-        }
-    }
 }
 
 impl Drop for FmpzPoly {
@@ -137,7 +108,7 @@ impl Drop for FmpzPoly {
 #[cfg(test)]
 mod tests {
     use super::FmpzPoly;
-    use rug::{Float, Integer};
+    use rug::Integer;
 
     fn polynomial(coefficients: &[i32]) -> FmpzPoly {
         FmpzPoly::new(&coefficients.iter().map(|&c| c.into()).collect::<Vec<Integer>>())
@@ -160,13 +131,5 @@ mod tests {
         assert!(product.exact_quotient(&polynomial(&[])).is_none());
         assert!(product.exact_quotient(&polynomial(&[1, 1])).is_none());
         assert_eq!(product.times(&linear).irreducible_factors().len(), 2);
-    }
-
-    #[test]
-    fn repeated_roots_are_listed_once() {
-        let roots = polynomial(&[4, 0, -4, 0, 1]).complex_roots(100);
-        let error = Float::with_val(200, 2).sqrt() - &roots[1].0;
-        assert!(roots.len() == 2 && roots[1].1 == 0 && error.abs() < 1e-29);
-        assert!(polynomial(&[]).complex_roots(64).is_empty());
     }
 }

@@ -25,7 +25,7 @@ pub struct Request {
 /// The real solutions come first, with imaginary parts that are exactly zero. Each of the others is
 /// followed by its conjugate. A coordinate is zero only if it is exactly zero.
 pub fn approximate(representation: &Representation, bits: u32) -> Result<Vec<Vec<Complex>>, Error> {
-    Points::isolate(representation, 1).approximations(bits)
+    Points::isolate(representation, 1)?.approximations(bits)
 }
 
 /// The proof that `representation` gives each solution of `system` exactly once.
@@ -122,7 +122,7 @@ fn begin<'a>(
         roots: Vec::new(),
         completeness: proof::completeness(system, representation, options)?,
     };
-    Ok((solutions, Points::isolate(representation, options.threads)))
+    Ok((solutions, Points::isolate(representation, options.threads)?))
 }
 
 fn coefficients(integers: &[Integer]) -> Coefficients {

@@ -3,6 +3,7 @@
 //! Nothing here is trusted. Errors are estimated, generously, as the checker's balls will find
 //! them, so that the precision recorded for each root is enough.
 
+mod aberth;
 mod complex;
 mod estimate;
 mod points;

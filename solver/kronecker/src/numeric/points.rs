@@ -28,12 +28,12 @@ pub struct Point {
 }
 
 impl<'a> Points<'a> {
-    pub fn isolate(representation: &'a Representation, threads: usize) -> Self {
+    pub fn isolate(representation: &'a Representation, threads: usize) -> Result<Self, Error> {
         let threads = if representation.degree() < THREADED { 1 } else { threads };
         let eliminant = Eliminant::new(&representation.eliminant);
-        let roots = eliminant.isolate(threads).into_iter();
+        let roots = eliminant.isolate(threads)?.into_iter();
         let points = roots.map(|root| Point { root, coordinates: Vec::new() }).collect();
-        Self { representation, eliminant, points, threads }
+        Ok(Self { representation, eliminant, points, threads })
     }
 
     /// The isolating discs, at the accuracy reached so far.

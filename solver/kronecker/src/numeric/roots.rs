@@ -1,14 +1,12 @@
 //! Isolating and refining the roots of P.
 
 use super::complex::{Complex, LOG_ZERO, majorant};
-use super::secular;
+use super::{aberth, secular};
+use crate::{Error, Limit};
 use acsv_check::certificate::{Disc, Ratio};
 use acsv_check::system;
 use acsv_flint::FmpzPoly;
 use rug::{Float, Integer, Rational};
-
-/// From this degree on, the secular equation is faster than FLINT's iteration.
-const SECULAR_DEGREE: usize = 16;
 
 /// A square-free polynomial and its derivative.
 pub struct Eliminant {
@@ -44,29 +42,26 @@ impl Eliminant {
     }
 
     /// The real roots in increasing order, then those above the axis.
-    pub fn isolate(&self, threads: usize) -> Vec<Root> {
-        let quick = (self.degree() >= SECULAR_DEGREE)
-            .then(|| secular::roots(&self.coefficients, threads))
-            .flatten();
-        let mut found = quick.and_then(|values| self.separated(values, secular::ACCURACY));
-        let mut bits = 48;
-        loop {
-            if let Some(roots) = found {
-                return roots;
-            }
-            let parts = FmpzPoly::new(&self.coefficients).complex_roots(bits + 2).into_iter();
-            let upper = parts.filter(|(_, im)| *im >= 0).map(|(re, im)| Complex { re, im });
-            found = self.separated(upper.collect(), bits);
-            bits *= 2;
+    pub fn isolate(&self, threads: usize) -> Result<Vec<Root>, Error> {
+        let (points, converged) = secular::roots(&self.coefficients, threads);
+        let quick = converged.then(|| secular::upper_half(&points)).flatten();
+        if let Some(roots) = quick.and_then(|values| self.separated(values)) {
+            return Ok(roots);
         }
+        if FmpzPoly::new(&self.coefficients).gcd(&FmpzPoly::new(&self.derivative)).degree() > 0 {
+            return Err(Error::Invalid("the representation's P has a repeated root".into()));
+        }
+        let polished = aberth::polish(self, points);
+        polished.and_then(|values| self.separated(values)).ok_or(Error::TooLarge(Limit::Precision))
     }
 
-    /// The roots, if they are far enough apart for their discs and for Newton's iteration.
-    fn separated(&self, mut values: Vec<Complex>, accuracy: u32) -> Option<Vec<Root>> {
-        values.sort_by(|a, b| {
+    /// The roots, if their correct bits keep them apart for their discs and for Newton's iteration.
+    fn separated(&self, mut found: Vec<(Complex, u32)>) -> Option<Vec<Root>> {
+        found.sort_by(|(a, _), (b, _)| {
             let kind = b.im.is_zero().cmp(&a.im.is_zero());
             kind.then(a.re.total_cmp(&b.re)).then(a.im.total_cmp(&b.im))
         });
+        let (values, accuracies): (Vec<Complex>, Vec<u32>) = found.into_iter().unzip();
         let mirrors: Vec<Complex> =
             values.iter().filter(|z| !z.im.is_zero()).map(Complex::conjugate).collect();
         let leading = f64::from(self.coefficients.last()?.significant_bits());
@@ -74,7 +69,7 @@ impl Eliminant {
             let others = values[..i].iter().chain(&values[i + 1..]).chain(&mirrors);
             let distances: Vec<f64> = others.map(|other| value.log_distance(other)).collect();
             let nearest = distances.iter().copied().fold(-LOG_ZERO, f64::min);
-            let (size, value) = (value.log(), value.clone());
+            let (size, value, accuracy) = (value.log(), value.clone(), accuracies[i]);
             if size <= LOG_ZERO / 2.0 {
                 return Some(Root { value, accuracy, loss: 0, gap: nearest.min(0.0) });
             }

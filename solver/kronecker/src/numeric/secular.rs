@@ -10,7 +10,7 @@ use rug::{Float, Integer};
 use std::ops::{Add, Mul, Sub};
 
 /// The correct bits of each result, relative to its modulus.
-pub const ACCURACY: u32 = 48;
+const ACCURACY: u32 = 48;
 const SWEEPS: usize = 60;
 /// Roots past 2^±this would overflow the squares below.
 const RANGE: f64 = 100.0;
@@ -25,11 +25,32 @@ struct Scaled {
     exponent: i32,
 }
 
-/// The roots on and above the real axis, or nothing if doubles cannot tell the roots apart.
-pub fn roots(coefficients: &[Integer], threads: usize) -> Option<Vec<Complex>> {
+/// One point for each root, and whether they have converged. If not, they are good starting points.
+pub fn roots(coefficients: &[Integer], threads: usize) -> (Vec<Complex>, bool) {
     let has_zero = coefficients[0].is_zero();
     let coefficients = &coefficients[usize::from(has_zero)..];
-    let mut nodes = starting_points(coefficients)?;
+    let (mut points, mut converged) = (starting_points(coefficients), false);
+    if points.iter().all(|point| point.log().abs() < RANGE) {
+        let mut nodes = points.iter().map(|z| Point(z.re.to_f64(), z.im.to_f64())).collect();
+        converged = iterate(coefficients, &mut nodes, threads);
+        points = nodes.into_iter().map(Point::complex).collect();
+    }
+    points.extend(has_zero.then(|| Point::default().complex()));
+    (points, converged)
+}
+
+/// Puts nearly real roots on the axis and drops those below it, if the count comes out right.
+pub fn upper_half(roots: &[Complex]) -> Option<Vec<(Complex, u32)>> {
+    let snap = |z: &Complex| {
+        let real = z.log_distance(&z.conjugate()) <= z.log() - f64::from(ACCURACY) + 1.0;
+        Complex { re: z.re.clone(), im: if real { Float::new(53) } else { z.im.clone() } }
+    };
+    let upper: Vec<Complex> = roots.iter().map(snap).filter(|z| z.im >= 0).collect();
+    let count: usize = upper.iter().map(|z| if z.im.is_zero() { 1 } else { 2 }).sum();
+    (count == roots.len()).then(|| upper.into_iter().map(|z| (z, ACCURACY)).collect())
+}
+
+fn iterate(coefficients: &[Integer], nodes: &mut Vec<Point>, threads: usize) -> bool {
     let mut values: Vec<Option<(Point, Scaled)>> = vec![None; nodes.len()];
     let mut precision = 128;
     for _ in 0..32 + nodes.len() / 4 {
@@ -37,27 +58,27 @@ pub fn roots(coefficients: &[Integer], threads: usize) -> Option<Vec<Complex>> {
             .filter(|&i| values[i].is_none_or(|(node, _)| node != nodes[i]))
             .collect();
         let fresh =
-            parallel::map(threads, &stale, |&i| value_at(coefficients, &nodes, i, precision));
+            parallel::map(threads, &stale, |&i| value_at(coefficients, nodes, i, precision));
         for (&i, (value, needed)) in stale.iter().zip(fresh) {
             values[i] = Some((nodes[i], value));
             precision = precision.max(needed);
         }
-        let weight = |(i, known): (usize, &(Point, Scaled))| known.1.over(distances(&nodes, i));
+        let weight = |(i, known): (usize, &(Point, Scaled))| known.1.over(distances(nodes, i));
         let weights: Vec<Scaled> = values.iter().flatten().enumerate().map(weight).collect();
-        let settled: Vec<bool> = (weights.iter().zip(&nodes))
+        let settled: Vec<bool> = (weights.iter().zip(&*nodes))
             .map(|(weight, node)| weight.log() < node.log() - f64::from(ACCURACY + 2))
             .collect();
         if !settled.contains(&false) {
-            nodes.extend(has_zero.then_some(Point::default()));
-            return upper_half(&nodes);
+            return true;
         }
-        nodes = aberth(&nodes, &weights, settled)?;
+        let Some(next) = aberth(nodes, &weights, settled) else { break };
+        *nodes = next;
     }
-    None
+    false
 }
 
 /// Points on circles whose radii come from the Newton polygon.
-fn starting_points(coefficients: &[Integer]) -> Option<Vec<Point>> {
+fn starting_points(coefficients: &[Integer]) -> Vec<Complex> {
     let mut hull: Vec<(f64, f64)> = Vec::new();
     for (k, a) in coefficients.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
         let next = (k as f64, Complex::real(53, a).log());
@@ -72,20 +93,17 @@ fn starting_points(coefficients: &[Integer]) -> Option<Vec<Point>> {
     for edge in hull.windows(2) {
         let count = edge[1].0 - edge[0].0;
         let log_radius = (edge[0].1 - edge[1].1) / count;
-        if log_radius.abs() > RANGE {
-            return None;
-        }
         for j in 0..count as usize {
             // An irrational offset keeps the points off the axis and away from each other.
             let turns = j as f64 / count + 0.381_966_011_250_105 * (edge[0].0 + 0.3);
             // MPFR rounds the same way on every platform.
             let angle = Float::with_val(53, turns * std::f64::consts::TAU);
             let (sin, cos) = angle.sin_cos(Float::new(53));
-            let radius = Float::with_val(20, log_radius).exp2().to_f64();
-            points.push(Point(radius * cos.to_f64(), radius * sin.to_f64()));
+            let radius = Float::with_val(40, log_radius).exp2();
+            points.push(Complex { re: cos * &radius, im: sin * &radius });
         }
     }
-    Some(points)
+    points
 }
 
 /// P/lc at a node, well enough for its weight, and the precision that this took.
@@ -158,15 +176,6 @@ fn aberth(nodes: &[Point], weights: &[Scaled], mut settled: Vec<bool>) -> Option
     }
     let sound = roots != nodes && roots.iter().all(|x| x.log().abs() < 2.0 * RANGE);
     sound.then_some(roots)
-}
-
-/// Puts nearly real roots on the axis and drops those below it, if the count comes out right.
-fn upper_half(roots: &[Point]) -> Option<Vec<Complex>> {
-    let tolerance = 2_f64.powi(-(ACCURACY as i32));
-    let snap = |&x: &Point| if x.1.abs() <= tolerance * x.0.abs() { Point(x.0, 0.0) } else { x };
-    let upper: Vec<Point> = roots.iter().map(snap).filter(|x| x.1 >= 0.0).collect();
-    let count: usize = upper.iter().map(|x| if x.1 == 0.0 { 1 } else { 2 }).sum();
-    (count == roots.len()).then(|| upper.into_iter().map(Point::complex).collect())
 }
 
 impl Scaled {

@@ -1,5 +1,6 @@
 //! Recognising a system that has as many solutions as Bézout's bound allows.
 
+use super::prime::power;
 use crate::{Polynomial, Representation, System};
 use acsv_check::system::Completeness;
 use acsv_flint::residues::{is_prime, residue};
@@ -32,13 +33,6 @@ pub fn attained(system: &System, representation: &Representation) -> Option<Comp
     let mut points = primes.filter_map(|p| Some((p, point_modulo(representation, p)?))).take(64);
     let equations = points.find_map(|(p, point)| pivot_order(&all, &chosen, &point, p))?;
     Some(Completeness::Bezout { equations, weights })
-}
-
-fn power(base: u64, exponent: u64, p: u64) -> u64 {
-    match exponent {
-        0 => 1,
-        _ => power(base * base % p, exponent / 2, p) * if exponent % 2 == 1 { base } else { 1 } % p,
-    }
 }
 
 /// A solution modulo a small prime, from a simple root of P.

@@ -1,65 +1,48 @@
 //! Finding a derivation: Buchberger's algorithm over the integers, with its steps recorded.
 //!
 //! It stops as soon as the leading monomials leave few enough monomials undivided, and keeps only
-//! the steps that lead there. Multiple solutions are removed by adding nilpotent elements.
+//! the steps that lead there. If that never happens, the relations among the true solutions are
+//! derived from the complete basis, by square roots and by cancelling the inequation.
 
 use super::reduction::{
     Combination, Division, Monomial, Order, Terms, divide, make_primitive, product,
 };
+use super::relations::relations;
 use crate::{Error, Limit, Options, Polynomial, Representation, System};
 use acsv_check::certificate;
-use acsv_check::system::{self, Derivation};
+use acsv_check::system::{self, Derivation, Rule};
 use rug::Integer;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// The most work on one derivation, about a minute's, whatever the options allow.
-const MOST_WORK: u64 = 1 << 37;
+/// The most work on one derivation, some tens of seconds', whatever the options allow.
+const MOST_WORK: u64 = 1 << 35;
 /// The most words in the steps that are held, which is several times what a file may keep.
 const MOST_WORDS: usize = 1 << 25;
+
+/// No multiplicity is as high as 2^this.
+const MOST_SQUARES: usize = 16;
 
 pub fn derive(
     system: &System,
     representation: &Representation,
     options: &Options,
 ) -> Result<Derivation, Error> {
-    let inequation = system.inequation.as_ref().map(Polynomial::primitive);
-    let inequation = inequation.filter(|g| g.terms.is_empty() || g.degree(|_| 1) > 0);
-    // Most inequations exclude nothing, and cost a variable.
-    let mut search = Search::new(system, None, representation.degree(), options);
-    if search.complete()? {
-        return Ok(search.finish(false));
+    // Neither way of choosing pairs is always the better, so they take turns with growing budgets.
+    let most = options.work_limit.min(MOST_WORK);
+    for budget in [12, 8, 4, 0].map(|shift| most.min(MOST_WORK >> shift)) {
+        for by_sugar in [false, true] {
+            match Search::new(system, by_sugar, budget).run(system, representation) {
+                Err(Error::TooLarge(Limit::Work)) => {}
+                outcome => return outcome,
+            }
+        }
     }
-    if let Some(inequation) = &inequation {
-        search = Search::new(system, Some(inequation), representation.degree(), options);
-    }
-    let mut vanishing = vanishing_polynomials(representation, &search.order).into_iter();
-    while !search.complete()? {
-        // If these are all in the ideal, it has no further solution.
-        search.add_nilpotent(&vanishing.next().ok_or(Error::Unlucky)?, representation)?;
-    }
-    Ok(search.finish(inequation.is_some()))
-}
-
-/// P and each d_j·P′·z_j − Q_j, as coefficients of the powers of u.
-fn vanishing_polynomials(representation: &Representation, order: &Order) -> Vec<Vec<Terms>> {
-    let Representation { eliminant, coordinates, .. } = representation;
-    let linear = |j: usize, parts: [Integer; 2]| {
-        order.terms(&Polynomial::in_variable(coordinates.len(), j, &parts))
-    };
-    let mut all = vec![eliminant.iter().map(|a| linear(0, [a.clone(), 0.into()])).collect()];
-    for (j, z) in coordinates.iter().enumerate() {
-        let coefficient = |k: usize| {
-            let constant = -z.numerator.get(k - 1).cloned().unwrap_or_default();
-            linear(j, [constant, Integer::from(&eliminant[k] * &z.denominator) * k])
-        };
-        all.push((1..eliminant.len()).map(coefficient).collect());
-    }
-    all
+    Err(Error::TooLarge(Limit::Proof))
 }
 
 struct Step {
     combination: Combination,
-    is_root: bool,
+    rule: Option<fn(certificate::Terms) -> Rule>,
 }
 
 /// A member of the basis. Its tail is reduced again as the basis grows.
@@ -75,7 +58,7 @@ struct Member {
 
 struct Search {
     order: Order,
-    solutions: usize,
+    by_sugar: bool,
     /// The equations, then the result of each step.
     known: Vec<Terms>,
     steps: Vec<Step>,
@@ -87,38 +70,40 @@ struct Search {
 }
 
 impl Search {
-    fn new(
-        system: &System,
-        inverse: Option<&Polynomial>,
-        solutions: usize,
-        options: &Options,
-    ) -> Self {
-        let mut eliminated: Vec<bool> =
-            (0..system.variables).map(|j| system.is_defined(j)).collect();
-        let mut equations: Vec<Polynomial> =
-            system.equations.iter().map(Polynomial::primitive).collect();
-        if let Some(inequation) = inverse {
-            eliminated.push(false);
-            let times_y = inequation.terms.iter().map(|(m, a)| ([m, &[1][..]].concat(), a.clone()));
-            let terms = times_y.chain([(vec![0; eliminated.len()], (-1).into())]).collect();
-            equations.push(Polynomial { terms });
-        }
+    fn new(system: &System, by_sugar: bool, work_left: u64) -> Self {
+        let eliminated: Vec<bool> = (0..system.variables).map(|j| system.is_defined(j)).collect();
         let order = Order::new(&eliminated);
-        let known: Vec<Terms> = equations.iter().map(|f| order.terms(f)).collect();
+        let known: Vec<Terms> =
+            system.equations.iter().map(|f| order.terms(&f.primitive())).collect();
         let unused = known.iter().enumerate().filter_map(|(index, terms)| {
             // Definitions come first, whatever their degree.
             let head = terms.last()?.0.clone();
             let defines = head.exponents().iter().zip(&eliminated).any(|(&e, &flag)| flag && e > 0);
             Some((if defines { 0 } else { head.degree() }, head, index, None))
         });
-        let (pairs, work_left) = (unused.collect(), options.work_limit.min(MOST_WORK));
+        let pairs = unused.collect();
         let (steps, basis) = (Vec::new(), Vec::new());
-        Self { order, solutions, known, steps, basis, pairs, work_left, words: 0 }
+        Self { order, by_sugar, known, steps, basis, pairs, work_left, words: 0 }
+    }
+
+    fn run(mut self, system: &System, points: &Representation) -> Result<Derivation, Error> {
+        if !self.complete(points.degree())? {
+            // The basis is complete, but counts multiple solutions or those that are excluded.
+            let inequation = system.inequation.as_ref().map(|g| self.order.terms(&g.primitive()));
+            let mut derived = Vec::new();
+            for relation in relations(points, &self.order)? {
+                if self.divisor(&relation[relation.len() - 1].0).is_none() {
+                    derived.push(self.derive_relation(relation, inequation.as_ref())?);
+                }
+            }
+            derived.into_iter().for_each(|index| self.adopt(index, 0));
+        }
+        Ok(self.finish())
     }
 
     /// Works until the count is low enough, or until the basis is a Gröbner basis.
-    fn complete(&mut self) -> Result<bool, Error> {
-        while self.undivided(self.solutions).is_none() {
+    fn complete(&mut self, solutions: usize) -> Result<bool, Error> {
+        while self.leaves_more_than(solutions) {
             loop {
                 let Some((sugar, lcm, first, second)) = self.pairs.pop_first() else {
                     return Ok(false);
@@ -134,13 +119,13 @@ impl Search {
         Ok(true)
     }
 
-    /// The number of monomials that no head divides, if it is at most `most`.
-    fn undivided(&self, most: usize) -> Option<usize> {
+    /// Whether more than `most` monomials are divisible by no head.
+    fn leaves_more_than(&self, most: usize) -> bool {
         let variables = self.order.rows.len();
         let (mut pending, mut count) = (vec![(vec![0; variables], 0)], 0);
-        while let Some((exponents, first)) = pending.pop() {
+        while let Some((exponents, first)) = pending.pop().filter(|_| count <= most) {
             if self.divisor(&self.order.monomial(&exponents)).is_none() {
-                count = Some(count + 1).filter(|&count| count <= most)?;
+                count += 1;
                 for j in first..variables {
                     let mut next = exponents.clone();
                     next[j] += 1;
@@ -148,7 +133,7 @@ impl Search {
                 }
             }
         }
-        Some(count)
+        count > most
     }
 
     fn divisor(&self, monomial: &Monomial) -> Option<usize> {
@@ -167,7 +152,7 @@ impl Search {
             _ => self.divisor(monomial),
         });
         let left = self.work_left.checked_sub(division.work);
-        self.work_left = left.ok_or(Error::TooLarge(Limit::Proof))?;
+        self.work_left = left.ok_or(Error::TooLarge(Limit::Work))?;
         Ok(division)
     }
 
@@ -198,7 +183,7 @@ impl Search {
         }
         *combination.entry(index).or_default().entry(shift).or_default() += scale;
         make_primitive(&mut remainder);
-        self.record(remainder, Step { combination, is_root: false }).map(Some)
+        self.record(remainder, Step { combination, rule: None }).map(Some)
     }
 
     fn record(&mut self, result: Terms, step: Step) -> Result<usize, Error> {
@@ -206,11 +191,17 @@ impl Search {
         let numbers = multipliers.chain(result.iter().map(|(_, a)| a));
         self.words += numbers.map(|a| a.significant_digits::<u64>() + 8).sum::<usize>();
         if self.words > MOST_WORDS {
-            return Err(Error::TooLarge(Limit::Proof));
+            return Err(Error::TooLarge(Limit::Work));
         }
         self.known.push(result);
         self.steps.push(step);
         Ok(self.known.len() - 1)
+    }
+
+    fn adopt(&mut self, index: usize, sugar: u32) {
+        let head = self.known[index][self.known[index].len() - 1].0.clone();
+        self.basis.iter_mut().for_each(|member| member.minimal &= !head.divides(&member.head));
+        self.basis.push(Member { head, sugar, first: index, latest: index, minimal: true });
     }
 
     /// Adds a reduced polynomial to the basis, with the pairs that Gebauer and Möller keep.
@@ -234,17 +225,14 @@ impl Search {
                 let excess =
                     (sugar - head.degree()).max(self.basis[i].sugar - self.basis[i].head.degree());
                 self.pairs.insert((
-                    lcms[i].degree() + excess,
+                    lcms[i].degree() + if self.by_sugar { excess } else { 0 },
                     lcms[i].clone(),
                     self.basis.len(),
                     Some(i),
                 ));
             }
         }
-        self.basis.iter_mut().for_each(|member| member.minimal &= !head.divides(&member.head));
-        let member =
-            Member { head: head.clone(), sugar, first: index, latest: index, minimal: true };
-        self.basis.push(member);
+        self.adopt(index, sugar);
         // Reduced tails share their denominators, which keeps later multipliers small.
         let mut stale: Vec<usize> =
             minimal.into_iter().filter(|&i| self.basis[i].minimal).collect();
@@ -261,55 +249,40 @@ impl Search {
         Ok(())
     }
 
-    /// Adds the remainder q of Σ coefficients[k]·u^k. It vanishes at every solution, so the remainders
-    /// of q², q⁴, … reach zero, and each is a square root of a combination with the next.
-    fn add_nilpotent(
+    /// Derives a polynomial t that vanishes at every solution. With the inequation g, some power of
+    /// t·g is in the ideal, so the remainders of its repeated squares reach zero.
+    fn derive_relation(
         &mut self,
-        coefficients: &[Terms],
-        points: &Representation,
-    ) -> Result<(), Error> {
-        let most = acsv_check::system::limits::SOLUTIONS * 4;
-        let count = self.undivided(most).ok_or(Error::Unlucky)?;
-        let n = points.form.len();
-        let parts = (0..n)
-            .flat_map(|j| Polynomial::in_variable(n, j, &[0.into(), points.form[j].clone()]).terms);
-        let form = self.order.terms(&Polynomial { terms: parts.collect() });
-        // The value so far is `element`/`denominator`.
-        let (mut element, mut denominator) = (Terms::new(), Integer::from(1));
-        for coefficient in coefficients.iter().rev() {
-            let mut sum = product(&element, &form);
-            for (m, a) in coefficient {
-                *sum.entry(m.clone()).or_default() += a * &denominator;
-            }
-            let division = self.divide(sum, None)?;
-            (element, denominator) = (division.remainder, denominator * division.scale);
-            let common = element.iter().fold(denominator.clone(), |gcd, (_, a)| gcd.gcd(a));
-            element.iter_mut().for_each(|(_, a)| a.div_exact_mut(&common));
-            denominator.div_exact_mut(&common);
-        }
-        let mut chain: Vec<(Terms, Integer, Combination)> = Vec::new();
+        relation: Terms,
+        inequation: Option<&Terms>,
+    ) -> Result<usize, Error> {
+        let mut chain: Vec<(Terms, Integer, Step)> = Vec::new();
+        let mut element = relation;
         while !element.is_empty() {
-            if 1 << chain.len() >= 2 * count {
+            if chain.len() > MOST_SQUARES {
                 return Err(Error::Unlucky);
             }
             let content = make_primitive(&mut element);
-            let division = self.divide(product(&element, &element), None)?;
-            chain.push((element, content, division.combination));
+            let cancelled = inequation.filter(|_| chain.is_empty());
+            let division = self.divide(product(&element, cancelled.unwrap_or(&element)), None)?;
+            let rule = Some(if cancelled.is_some() { Rule::Cancel } else { Rule::Root });
+            chain.push((element, content, Step { combination: division.combination, rule }));
             element = division.remainder;
         }
-        let mut next: Option<(usize, Integer)> = None;
-        for (root, content, mut combination) in chain.into_iter().rev() {
-            if let Some((index, multiplier)) = next {
-                let one = self.order.monomial(&vec![0; self.order.rows.len()]);
-                combination.insert(index, BTreeMap::from([(one, -multiplier)]));
-            }
-            next = Some((self.record(root, Step { combination, is_root: true })?, content));
+        // Backwards, each product is a combination of the basis and the element after it.
+        let one = self.order.monomial(&vec![0; self.order.rows.len()]);
+        let mut later: Option<(usize, Integer)> = None;
+        for (element, content, mut step) in chain.into_iter().rev() {
+            let part =
+                |(index, content): (usize, Integer)| (index, [(one.clone(), -content)].into());
+            step.combination.extend(later.map(part));
+            later = Some((self.record(element, step)?, content));
         }
-        next.map_or(Ok(()), |(index, _)| self.insert(index, 0))
+        later.map(|(index, _)| index).ok_or(Error::Unlucky)
     }
 
     /// The steps that the minimal heads depend on.
-    fn finish(self, inverse: bool) -> Derivation {
+    fn finish(self) -> Derivation {
         let equations = self.known.len() - self.steps.len();
         let mut needed = vec![false; self.known.len()];
         needed[..equations].fill(true);
@@ -321,17 +294,18 @@ impl Search {
         }
         let kept: Vec<usize> = (0..needed.len()).filter(|&index| needed[index]).collect();
         let step = |&index: &usize| {
-            let Step { combination, is_root } = &self.steps[index - equations];
+            let Step { combination, rule } = &self.steps[index - equations];
             let parts = combination.iter().map(|(used, multiplier)| {
                 (kept.partition_point(|k| k < used) as u32, written(multiplier))
             });
+            let result = self.known[index].iter().map(|(m, a)| (m, a));
             system::Step {
                 combination: parts.filter(|(_, multiplier)| !multiplier.is_empty()).collect(),
-                root: is_root.then(|| written(self.known[index].iter().map(|(m, a)| (m, a)))),
+                rule: rule.map_or(Rule::Combination, |rule| rule(written(result))),
             }
         };
         let steps = kept[equations..].iter().map(step).collect();
-        Derivation { inverse, order: self.order.rows, steps }
+        Derivation { order: self.order.rows, steps }
     }
 }
 

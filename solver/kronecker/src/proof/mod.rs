@@ -3,7 +3,9 @@
 mod bezout;
 mod derivation;
 mod polynomial;
+mod prime;
 mod reduction;
+mod relations;
 
 use crate::{Error, Options, Representation, System};
 use acsv_check::system::Completeness;

@@ -49,14 +49,10 @@ impl Order {
         self.monomial(&pairs.map(|(a, b)| *a.max(b)).collect::<Vec<u32>>())
     }
 
-    /// The terms of a sorted polynomial, in which the last variables may be missing.
+    /// The terms of a polynomial with no repeated or zero term.
     pub fn terms(&self, polynomial: &Polynomial) -> Terms {
-        let term = |(exponents, coefficient): &(Vec<u32>, Integer)| {
-            let mut padded = exponents.clone();
-            padded.resize(self.rows.len(), 0);
-            (self.monomial(&padded), coefficient.clone())
-        };
-        let mut terms: Terms = polynomial.terms.iter().map(term).collect();
+        let mut terms: Terms =
+            polynomial.terms.iter().map(|(m, a)| (self.monomial(m), a.clone())).collect();
         terms.sort();
         terms
     }
