@@ -1,4 +1,6 @@
 //! End-to-end tests of `acsv` and `acsv-check`, in one binary so that FLINT is linked once.
 
 mod command_line;
+mod corpus;
+mod properties;
 pub mod support;

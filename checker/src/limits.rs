@@ -21,7 +21,11 @@ pub const DIGITS: usize = 10_000;
 /// Bits of working precision.
 pub const PRECISION: usize = 1 << 20;
 /// The degree of the number field, and of the polynomials that tie moduli.
-pub const FIELD_DEGREE: usize = 256;
+pub const FIELD_DEGREE: usize = 128;
+/// Bits in a polynomial or an element of that field, times its degree; and in an exact power.
+pub const EXACT_BITS: usize = 1 << 24;
+/// The balls in one table, times the precision.
+pub const TABLE_BITS: usize = 1 << 29;
 pub const CONTACTS: usize = 1_024;
 pub const PERIOD: usize = 1_024;
 /// Powers of k in an answer, those that vanish included.

@@ -135,6 +135,9 @@ pub struct Points {
     pub digits: u32,
     #[arg(long, value_enum, default_value = "text")]
     pub format: PlainFormat,
+    /// Write the certificate of the critical equations
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
 }
 
 #[derive(Args)]

@@ -3,7 +3,7 @@
 use super::{ball::Ball, ring::Ring, univariate::Univariate};
 use crate::certificate::{self, Element};
 use crate::error::{Result, ensure};
-use crate::limits::{FIELD_DEGREE, within};
+use crate::limits::{EXACT_BITS, FIELD_DEGREE, within};
 use rug::Rational;
 use std::rc::Rc;
 
@@ -28,6 +28,7 @@ impl Field {
     pub fn verify(field: &certificate::Field, precision: u32) -> Result<Rc<Self>> {
         let modulus = Univariate::read(&field.polynomial);
         within("degree of the field", modulus.degree(), FIELD_DEGREE)?;
+        within("size of the field", modulus.bits() * modulus.degree(), EXACT_BITS)?;
         let root = modulus.isolate(&field.root, precision)?;
         let inverse_derivative = modulus.derivative().inverse_modulo(&modulus)?;
         Ok(Rc::new(Self { modulus, root, inverse_derivative }))
@@ -37,7 +38,9 @@ impl Field {
         let numerator = Univariate::read(&element.numerator);
         ensure!("3.3", numerator.degree() < self.modulus.degree(), "an element is not reduced");
         let quotient = self.reduce(numerator.times(&self.inverse_derivative));
-        quotient.over(&Number::Rational(element.denominator.0.clone().into()))
+        let number = quotient.over(&Number::Rational(element.denominator.0.clone().into()))?;
+        within("size of an element", number.exact_bits() * self.modulus.degree(), EXACT_BITS)?;
+        Ok(number)
     }
 
     fn reduce(self: &Rc<Self>, mut value: Univariate) -> Number {
@@ -103,6 +106,14 @@ impl Ring for Number {
             Self::Algebraic(value, field) => field.reduce(value.inverse_modulo(&field.modulus)?),
             Self::Enclosed(ball) => Self::Enclosed(ball.inverse()?),
         })
+    }
+
+    fn exact_bits(&self) -> usize {
+        match self {
+            Self::Rational(value) => Univariate::from_rational(value).bits(),
+            Self::Algebraic(value, field) => value.bits() + field.modulus.bits(),
+            Self::Enclosed(_) => 0,
+        }
     }
 
     fn is_zero(&self) -> bool {

@@ -1,6 +1,7 @@
 //! The operations that rationals, balls, algebraic numbers and power series have in common.
 
 use crate::error::{Result, ensure};
+use crate::limits::{EXACT_BITS, within};
 use rug::Rational;
 
 pub trait Ring: Clone {
@@ -12,6 +13,11 @@ pub trait Ring: Clone {
     fn inverse(&self) -> Result<Self>;
     /// True only if the element is proved to be zero.
     fn is_zero(&self) -> bool;
+
+    /// About the bits that an exact number takes, which its powers multiply.
+    fn exact_bits(&self) -> usize {
+        0
+    }
 
     fn integer(&self, value: i32) -> Self {
         self.constant(&value.into())
@@ -33,6 +39,8 @@ pub trait Ring: Clone {
         let Some(top_bit) = exponent.unsigned_abs().checked_ilog2() else {
             return Ok(self.integer(1));
         };
+        let size = self.exact_bits().saturating_mul(exponent.unsigned_abs() as usize);
+        within("bits of an exact power", size, EXACT_BITS)?;
         let base = if exponent.is_negative() { self.inverse()? } else { self.clone() };
         let mut result = base.clone();
         for bit in (0..top_bit).rev() {

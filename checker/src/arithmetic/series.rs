@@ -86,6 +86,10 @@ impl Ring for Series {
         Ok(self.recurrence(first.clone(), |_| first.scaled(-1)))
     }
 
+    fn exact_bits(&self) -> usize {
+        self.constant_term().exact_bits()
+    }
+
     fn is_zero(&self) -> bool {
         self.parts.iter().all(Poly::is_zero)
     }

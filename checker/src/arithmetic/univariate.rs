@@ -47,6 +47,12 @@ impl Univariate {
         self.coefficients.iter().map(|c| c.clone().abs()).sum()
     }
 
+    /// The bits in the coefficients and the denominator.
+    pub fn bits(&self) -> usize {
+        let numbers = self.coefficients.iter().chain([&self.denominator]);
+        numbers.map(Integer::significant_digits::<bool>).sum()
+    }
+
     pub fn derivative(&self) -> Self {
         let terms = self.coefficients.iter().enumerate().skip(1);
         Self::new(terms.map(|(i, c)| (c * i).into()).collect(), self.denominator.clone())

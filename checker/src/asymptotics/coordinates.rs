@@ -6,7 +6,7 @@ use crate::arithmetic::number::{Field, Number};
 use crate::arithmetic::polynomial::{Exponents, Poly};
 use crate::certificate::{Element, Saddle};
 use crate::error::{Rejection, Result, ensure};
-use crate::limits::{DEGREE, PRECISION, within};
+use crate::limits::{DEGREE, PRECISION, TABLE_BITS, within};
 use rug::Rational;
 use std::rc::Rc;
 
@@ -54,6 +54,11 @@ impl Model {
                 .map(|field| Field::verify(field, precision))
                 .transpose()?,
         })
+    }
+
+    /// Rejects a table of this many balls if it would be too large.
+    pub fn afford(&self, balls: usize) -> Result<()> {
+        within("bits in a table", balls.saturating_mul(self.precision as usize), TABLE_BITS)
     }
 
     pub fn read(&self, element: &Element) -> Result<Number> {

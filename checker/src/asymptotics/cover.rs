@@ -78,6 +78,7 @@ fn verify_local_box(
 ) -> Result<()> {
     let d = model.dimension;
     ensure!("9.1", claimed.half_widths.len() == d, "a local box has the wrong shape");
+    model.afford(factor.terms.len().pow(2))?;
     let scale = multipliers(model, &[factor], point)?[0].scaled(-1);
     let h = factor.around(point)?.map(|_, a| a.times(&scale));
     let mut bent = h.clone();

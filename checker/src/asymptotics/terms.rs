@@ -103,8 +103,10 @@ fn count_orders(model: &Model, contacts: usize, gap: &Rational) -> Result<usize>
     let repeated = model.active.iter().filter(|factor| factor.multiplicity > 1).count();
     let variables = saddle_dimension(model) as usize + repeated;
     let monomials = |degree: usize| Integer::from(degree + variables).binomial(variables as u32);
-    let work = monomials(3 * orders - 3) * monomials(orders + 1) * contacts;
+    let size = monomials(3 * orders - 3);
+    let work = monomials(orders + 1) * &size * contacts;
     within("size of the expansion", work.to_usize().unwrap_or(usize::MAX), SERIES_WORK)?;
+    model.afford(size.to_usize_wrapping())?;
     Ok(orders)
 }
 
@@ -112,6 +114,7 @@ fn count_orders(model: &Model, contacts: usize, gap: &Rational) -> Result<usize>
 fn merge(model: &Model, contacts: &[Contact], answer: &Answer, orders: usize) -> Result<Vec<Wave>> {
     let period = answer.period;
     within("period", period as usize, PERIOD)?;
+    model.afford(period as usize * orders * contacts.len())?;
     let shifted = |m: &[Rational], steps: u32| {
         let moved = m.iter().zip(&model.direction).map(|(e, r)| e.minus(&r.scaled(steps)));
         integral(&moved.collect::<Vec<Rational>>())

@@ -1,9 +1,10 @@
 //! SPEC 1: what the checker has proved about a diagonal, as it is printed.
 
 use crate::arithmetic::ball::{Ball, up};
-use crate::arithmetic::decimal::Decimal;
+use crate::arithmetic::{decimal::Decimal, polynomial::Poly};
 use crate::certificate::{Argument, Asymptotics, Route};
 use crate::error::Result;
+use crate::system::write;
 use serde::Serialize;
 use std::fmt;
 
@@ -151,13 +152,13 @@ impl fmt::Display for Value {
 
 impl fmt::Display for Exact {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let terms = self.polynomial.iter().enumerate().rev().filter(|(_, c)| *c != "0");
-        let terms: Vec<String> = terms.map(|(i, c)| format!("{c}*X^{i}")).collect();
+        let term = |(i, c): (i32, &String)| Some((vec![i], c.parse().ok()?));
+        let polynomial: Poly = (0..).zip(&self.polynomial).filter_map(term).collect();
         let [re, im, radius] = &self.disc;
         if let Some(radicals) = &self.radicals {
             write!(out, "{radicals}, ")?;
         }
-        write!(out, "the root of {} ", terms.join(" + ").replace("+ -", "- "))?;
+        write!(out, "the root of {} ", write(&polynomial, &["X".into()]))?;
         match &self.interval {
             Some([low, high]) => write!(out, "in [{low}, {high}]"),
             None => write!(out, "within {radius} of {re} + ({im})*i"),

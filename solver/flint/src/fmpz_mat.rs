@@ -25,8 +25,10 @@ pub fn reduce(rows: &Rows) -> Rows {
     unsafe {
         let (basis, gram) = (ffi::rep_type_Z_BASIS, ffi::gram_type_APPROX);
         ffi::fmpz_lll_context_init(options.as_mut_ptr(), 0.75, 0.51, basis, gram);
-        // The result is only a guess, so the cheaper call that does not prove it reduced will do.
-        ffi::fmpz_lll_wrapper(&mut matrix.0, std::ptr::null_mut(), options.as_ptr());
+        // Doubles nearly always do, and skip a proof of reduction that costs more than the rest.
+        if ffi::fmpz_lll_d(&mut matrix.0, std::ptr::null_mut(), options.as_ptr()) == -1 {
+            ffi::fmpz_lll(&mut matrix.0, std::ptr::null_mut(), options.as_ptr());
+        }
     }
     matrix.rows()
 }

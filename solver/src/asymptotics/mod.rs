@@ -13,6 +13,7 @@ mod frame;
 mod function;
 mod laplace;
 mod listing;
+pub mod points;
 mod reduce;
 mod refusal;
 mod segment;

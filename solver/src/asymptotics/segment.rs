@@ -6,15 +6,14 @@ use super::cover::ray;
 use super::critical::{Critical, Equations, same_point, same_torus};
 use super::frame::Frame;
 use super::function::Fraction;
-use super::system::{self, Solved};
+use super::system::{self, Solved, refusal};
 use super::{Dominance, Evidence, Problem, listing, refusal::Cause, triangle};
 use crate::{Failure, progress};
 use acsv_check::certificate::{Ratio, Segment};
 use acsv_check::limits::{COVER_SIZE, SEGMENT_WORK};
-use acsv_kronecker::{Error, Options, System, certify, represent};
+use acsv_kronecker::{Options, System, certify, represent};
 use rug::Rational;
 use std::rc::Rc;
-use std::sync::Arc;
 
 pub fn search(problem: &Problem) -> Result<Dominance, Failure> {
     let bits = problem.bits;
@@ -28,10 +27,7 @@ pub fn search(problem: &Problem) -> Result<Dominance, Failure> {
     let system = system_with_height(&polynomial, &frame)?;
     let options = Options {
         forms: vec![(0..d + 2).map(|j| i32::from(j == d + 1).into()).collect()],
-        max_degree: acsv_check::system::limits::SOLUTIONS,
-        threads: std::thread::available_parallelism().map_or(1, usize::from),
-        progress: Some(Arc::new(|_| progress::report(|| "solving the critical equations".into()))),
-        ..Options::default()
+        ..system::unbounded()
     };
     let representation = represent(&system, &options).map_err(refusal)?;
     let all: Vec<Solved> = system::solutions(representation, bits).map_err(refusal)?;
@@ -89,13 +85,6 @@ pub fn search(problem: &Problem) -> Result<Dominance, Failure> {
         evidence,
         solved,
     })
-}
-
-fn refusal(error: Error) -> Failure {
-    match error {
-        Error::InfinitelyMany => Cause::InfinitelyMany.into(),
-        other => Failure::refused(format!("the critical equations are not solved: {other}")),
-    }
 }
 
 /// The system of SPEC 8.3, in the coordinates, λ, and T = w^r.

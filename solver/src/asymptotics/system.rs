@@ -1,9 +1,14 @@
 //! Critical points as solutions of polynomial systems.
 
-use super::algebra::{Ball, Poly, Scalar};
-use super::critical::Equations;
-use acsv_kronecker::{Error, Options, Polynomial, Representation, System, approximate, represent};
+use super::algebra::{Ball, Poly};
+use super::{critical::Equations, function::Meter, refusal::Cause};
+use crate::{Failure, progress};
+use acsv_kronecker::{
+    Error, Limit, Options, Polynomial, Representation, System, approximate, represent,
+};
+use std::collections::BTreeMap;
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// What a search may spend before Newton's method from many starts is the better tool.
 const WORK: u64 = 2_000_000_000;
@@ -27,7 +32,7 @@ pub fn integral(polynomial: &Poly, variables: usize) -> Polynomial {
 }
 
 /// The zeros on the torus, away from those of `unless`.
-fn on_torus(variables: usize, equations: &[Poly], unless: &Poly) -> System {
+pub fn on_torus(variables: usize, equations: &[Poly], unless: &Poly) -> System {
     let unless = unless
         .rename(|m| m.iter().zip(unless.floor(variables)).map(|(e, low)| e - low + 1).collect());
     System {
@@ -39,27 +44,63 @@ fn on_torus(variables: usize, equations: &[Poly], unless: &Poly) -> System {
 
 /// With s factors, the first s columns of their gradients are independent at the points wanted.
 /// The direction is in their span if each minor that borders those columns with it vanishes.
-pub fn critical_system(equations: &Equations) -> System {
+pub fn critical_system(equations: &Equations) -> Result<System, Error> {
     let (d, s) = (equations.direction.len(), equations.factors.len());
     let mut rows: Vec<Vec<Poly>> =
         equations.factors.iter().map(|h| (0..d).map(|j| h.derivative(j)).collect()).collect();
     rows.push(equations.direction.iter().map(|r| Poly::constant(d, r.clone())).collect());
     let first: Vec<usize> = (0..s).collect();
     let bordered = (s..d).map(|j| minor(&rows, &[&first[..], &[j]].concat(), d));
-    let all: Vec<Poly> = equations.factors.iter().cloned().chain(bordered).collect();
-    on_torus(d, &all, &minor(&rows, &first, d))
+    let all = equations
+        .factors
+        .iter()
+        .cloned()
+        .map(Ok)
+        .chain(bordered)
+        .collect::<Result<Vec<Poly>, Error>>()?;
+    Ok(on_torus(d, &all, &minor(&rows, &first, d)?))
 }
 
-/// The determinant of some columns of the first rows.
-fn minor(rows: &[Vec<Poly>], columns: &[usize], variables: usize) -> Poly {
-    let mut sum = if columns.is_empty() { Poly::one(variables) } else { Poly::default() };
-    for (k, &column) in
-        columns.iter().enumerate().filter(|(_, column)| !rows[0][**column].is_zero())
-    {
-        let rest = minor(&rows[1..], &[&columns[..k], &columns[k + 1..]].concat(), variables);
-        sum.accumulate(&rows[0][column], &if k % 2 == 0 { rest } else { rest.negated() });
+/// The determinant of some columns of the first rows, by expansion along one row after another.
+pub fn minor(rows: &[Vec<Poly>], columns: &[usize], variables: usize) -> Result<Poly, Error> {
+    let mut meter = Meter::default();
+    // The minors of the rows so far, by the set of positions that they use.
+    let mut minors = BTreeMap::from([(0u64, Poly::one(variables))]);
+    for row in &rows[..columns.len()] {
+        let mut next: BTreeMap<u64, Poly> = BTreeMap::new();
+        for (used, minor) in &minors {
+            let free = (0..columns.len()).filter(|k| used >> k & 1 == 0);
+            for k in free.filter(|&k| !row[columns[k]].is_zero()) {
+                let term =
+                    meter.mul(minor, &row[columns[k]]).or(Err(Error::TooLarge(Limit::Work)))?;
+                let odd = (used >> k).count_ones() % 2 == 1;
+                next.entry(used | 1 << k).or_default().add(&if odd {
+                    term.negated()
+                } else {
+                    term
+                });
+            }
+        }
+        minors = next;
     }
-    sum
+    Ok(minors.into_values().next().unwrap_or_default())
+}
+
+/// For a system that the user has asked for, which may take long.
+pub fn unbounded() -> Options {
+    Options {
+        max_degree: acsv_check::system::limits::SOLUTIONS,
+        threads: std::thread::available_parallelism().map_or(1, usize::from),
+        progress: Some(Arc::new(|_| progress::report(|| "solving the critical equations".into()))),
+        ..Options::default()
+    }
+}
+
+pub fn refusal(error: Error) -> Failure {
+    match error {
+        Error::InfinitelyMany => Cause::InfinitelyMany.into(),
+        other => Failure::refused(format!("the critical equations are not solved: {other}")),
+    }
 }
 
 pub fn bounded(system: &System, work: u64) -> Result<Representation, Error> {
@@ -82,15 +123,14 @@ pub fn solutions(representation: Representation, bits: u32) -> Result<Vec<Solved
 
 /// The smooth critical points of one factor.
 pub fn smooth_points(equations: &Equations, bits: u32) -> Result<Vec<Solved>, Error> {
-    solutions(bounded(&critical_system(equations), WORK)?, bits)
+    solutions(bounded(&critical_system(equations)?, WORK)?, bits)
 }
 
 /// Whether the polynomial is known to have a singular zero on the torus.
 pub fn has_singular_point(polynomial: &Poly, variables: usize) -> bool {
     let equations: Vec<Poly> =
         (0..variables).map(|j| polynomial.derivative(j)).chain([polynomial.clone()]).collect();
-    let system =
-        on_torus(variables, &equations, &Poly::constant(variables, rug::Rational::new().int(1)));
+    let system = on_torus(variables, &equations, &Poly::one(variables));
     bounded(&system, WORK)
         .map_or_else(|error| error == Error::InfinitelyMany, |found| found.degree() > 0)
 }

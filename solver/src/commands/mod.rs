@@ -2,6 +2,7 @@
 
 mod batch;
 mod json_form;
+mod points;
 mod report;
 mod series;
 mod solve;
@@ -43,7 +44,7 @@ fn execute(arguments: &Arguments) -> Result<(), Failure> {
     }
     match &arguments.command {
         Command::Solve(arguments) => solve::run(arguments),
-        Command::Points(_) => Err(Failure::fault("no solver yet")),
+        Command::Points(arguments) => points::run(arguments),
         Command::Series(arguments) => series::run(arguments),
         Command::Report(arguments) => report::report(arguments),
         Command::Index { folder } => report::index(folder),

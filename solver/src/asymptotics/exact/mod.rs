@@ -95,12 +95,9 @@ fn recognise(dominance: &Dominance, start: Field, effort: Effort, bits: u32) -> 
 
 /// The first seed in a Kronecker representation of its equations, if that is cheap.
 fn solve(dominance: &Dominance, bits: u32) -> Option<Solved> {
-    const MOST_FACTORS: usize = 4;
     let seed = &dominance.seeds[0];
-    let small = seed.equations.factors.len() <= MOST_FACTORS && dominance.frame.dimension() <= 12;
-    let representation = small
-        .then(|| system::bounded(&system::critical_system(&seed.equations), SYSTEM_WORK))?
-        .ok()?;
+    let equations = system::critical_system(&seed.equations).ok()?;
+    let representation = system::bounded(&equations, SYSTEM_WORK).ok()?;
     Some(Solved { representation: representation.into(), point: seed.at(bits) })
 }
 
