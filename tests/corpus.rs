@@ -107,7 +107,7 @@ fn each_refusal_on_the_frontier_names_its_cause() {
         ("cone-edge", "edge of the cone"),
         ("three-lines", "not transverse"),
         ("not-minimal", "no smooth critical point is minimal"),
-        ("A002897b", "non-smooth"),
+        ("A002897b", "no smooth critical point"),
         ("A125143a", "non-smooth"),
     ];
     let (scratch, all) = (Scratch::default(), cases("cases.jsonl"));

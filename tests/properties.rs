@@ -119,15 +119,18 @@ fn residual(verdict: &Value, k: u32, exact: &Value) -> (f64, f64) {
     ((rest / bound).abs().to_f64(), smallest.into_values().next().unwrap_or(0.0))
 }
 
-#[derive(PartialEq)]
+#[derive(Debug)]
 enum Agreement {
     Confirmed,
+    /// The residual has the claimed order, but is still as large as the last term.
+    Bounded,
     /// A slowly fading contribution hides the terms at every k within reach.
     Unsettled,
 }
 
 /// A wrong term leaves a residual that grows like k or faster, in units of the error bound.
 fn compare(verdict: &Value, problem: &[&str], n: usize) -> Agreement {
+    let mut agreement = Agreement::Unsettled;
     for reach in [[400, 4000], [60, 240], [20, 48]][n - 1] {
         let arguments = ["--up-to", &reach.to_string(), "--format", "json", "--numeric"];
         let series = acsv(&[&["series"], problem, &arguments].concat()).exits(0).json();
@@ -151,9 +154,10 @@ fn compare(verdict: &Value, problem: &[&str], n: usize) -> Agreement {
         {
             return Agreement::Confirmed;
         }
+        agreement = if bounded { Agreement::Bounded } else { Agreement::Unsettled };
     }
-    println!("unsettled: {problem:?}");
-    Agreement::Unsettled
+    println!("{agreement:?}: {problem:?}");
+    agreement
 }
 
 /// Prints how many samples were confirmed, and why each other one was refused.
@@ -186,16 +190,13 @@ fn survey(draw: fn(&mut Random) -> Sample, least_percent: usize) {
         let verdict = run.json();
         let outcome = match verdict["reason"].as_str() {
             Some(reason) => format!("refused: {reason}"),
-            None if compare(&verdict, &problem, direction.len()) == Agreement::Confirmed => {
-                "confirmed".into()
-            }
-            None => "unsettled".into(),
+            None => format!("{:?}", compare(&verdict, &problem, direction.len())),
         };
         *outcomes.entry(outcome).or_default() += 1;
     }
     outcomes.iter().for_each(|(outcome, count)| println!("{count:5} {outcome}"));
-    assert!(100 * outcomes["confirmed"] >= least_percent * samples, "{outcomes:#?}");
-    assert!(100 * outcomes.get("unsettled").unwrap_or(&0) <= 5 * samples, "{outcomes:#?}");
+    assert!(100 * outcomes["Confirmed"] >= least_percent * samples, "{outcomes:#?}");
+    assert!(100 * outcomes.get("Unsettled").unwrap_or(&0) <= 2 * samples, "{outcomes:#?}");
 }
 
 #[test]

@@ -192,7 +192,7 @@ records! {
     pub enum Bystander {
         Triangle,
         Touching,
-        Cover(Cover),
+        Cover(Box<Cover>),
     }
 
     /// What the certificate claims.

@@ -31,9 +31,10 @@ pub fn decode(file: &[u8]) -> Result<Certificate> {
     let (sealed, seal) = file.split_at(file.len() - SEAL_BYTES);
     ensure!("2.1", Sha256::digest(sealed)[..] == *seal, "damaged: the seal does not match");
     let body = &sealed[HEADER_BYTES..];
-    let (certificate, _) =
-        bincode::serde::borrow_decode_from_slice(body, bincode::config::standard())
-            .map_err(|error| Rejection::new("2.2", format!("malformed contents: {error}")))?;
+    // The limit stops a false length before anything is allocated for it.
+    let format = bincode::config::standard().with_limit::<{ 2 * FILE_BYTES }>();
+    let (certificate, _) = bincode::serde::borrow_decode_from_slice(body, format)
+        .map_err(|error| Rejection::new("2.2", format!("malformed contents: {error}")))?;
     ensure!("2.2", encode(&certificate) == file, "the contents are not in canonical form");
     Ok(certificate)
 }

@@ -24,18 +24,14 @@ pub const PRECISION: usize = 1 << 20;
 pub const FIELD_DEGREE: usize = 128;
 /// Bits in a polynomial or an element of that field, times its degree; and in an exact power.
 pub const EXACT_BITS: usize = 1 << 24;
-/// The balls in one table, times the precision.
-pub const TABLE_BITS: usize = 1 << 29;
 pub const CONTACTS: usize = 1_024;
 pub const PERIOD: usize = 1_024;
 /// Powers of k in an answer, those that vanish included.
 pub const ORDERS: usize = 100;
-/// The size of the local expansions, as SPEC 10.1 measures it.
-pub const SERIES_WORK: usize = 5_000_000;
+/// The operations of any one step, each counted once for every 512 bits of precision.
+pub const STEP_WORK: usize = 5_000_000;
 /// The degree of the polynomials of an exact form.
 pub const FORM_DEGREE: usize = 512;
-/// Cuts of a segment, times the square of the degree along it.
-pub const SEGMENT_WORK: usize = 5_000_000;
 /// Nodes in the tree of one cover.
 pub const NODES: usize = 12_000_000;
 /// The variables of a cover.

@@ -36,7 +36,9 @@ pub fn unfold(model: &Model, contacts: &[Contact]) -> Vec<Vec<Ball>> {
 pub fn verify(model: &Model, listed: &Contacts) -> Result<Vec<Contact>> {
     ensure!("6.3", model.active.len() == 1, "this route takes one active factor");
     ensure!("6.3", !listed.points.is_empty(), "no point is listed");
-    within("contact points", listed.points.len(), CONTACTS)?;
+    let count = listed.points.len();
+    within("contact points", count, CONTACTS)?;
+    model.afford("the points", &[count, count + model.point_work()])?;
     let factors = model.active_polynomials();
     let points = listed.points.iter().map(|point| Critical::verify(model, &factors, point));
     let points = points.collect::<Result<Vec<Critical>>>()?;

@@ -6,7 +6,7 @@ use crate::arithmetic::number::{Field, Number};
 use crate::arithmetic::polynomial::{Exponents, Poly};
 use crate::certificate::{Element, Saddle};
 use crate::error::{Rejection, Result, ensure};
-use crate::limits::{DEGREE, PRECISION, TABLE_BITS, within};
+use crate::limits::{DEGREE, PRECISION, STEP_WORK, within};
 use rug::Rational;
 use std::rc::Rc;
 
@@ -56,9 +56,18 @@ impl Model {
         })
     }
 
-    /// Rejects a table of this many balls if it would be too large.
-    pub fn afford(&self, balls: usize) -> Result<()> {
-        within("bits in a table", balls.saturating_mul(self.precision as usize), TABLE_BITS)
+    /// Rejects a step whose number of operations, the product of `sizes`, is past the limit.
+    pub fn afford(&self, step: &str, sizes: &[usize]) -> Result<()> {
+        let words = self.precision.div_ceil(512) as usize;
+        let work = sizes.iter().fold(words, |work, &size| work.saturating_mul(size));
+        within(&format!("work on {step}"), work, STEP_WORK)
+    }
+
+    /// The cost of one Krawczyk test, and a bound on that of evaluating any factor.
+    pub fn point_work(&self) -> usize {
+        let factors = self.active.iter().chain(&self.bystanders);
+        let terms: usize = factors.map(|factor| factor.polynomial.terms.len()).sum();
+        terms * self.dimension + (self.dimension + self.active.len()).pow(3)
     }
 
     pub fn read(&self, element: &Element) -> Result<Number> {

@@ -25,7 +25,7 @@ pub fn verify_active(model: &Model, contacts: &[Contact], proof: Option<&Cover>)
     }
     // In one variable every ray meets the contact points, so they are divided out.
     ensure!("9.5", model.dimension == 1 && model.weights[0] > 0, "the cover is missing");
-    let mut quotient = ray::along(&factor.polynomial, &radii, &[1])?;
+    let mut quotient = ray::along(model, &factor.polynomial, &radii, &[1])?;
     for point in unfold(model, contacts) {
         ray::deflate(&mut quotient, &point[0].over(&radii[0])?);
     }
@@ -46,6 +46,8 @@ pub fn verify(
     within("nodes of a cover", proof.tree.len(), NODES)?;
     let shaped = proof.boxes.len() == contacts.len() && proof.ray.len() == d;
     ensure!("9.1", shaped, "the cover has the wrong shape");
+    let terms = polynomial.terms.len();
+    model.afford("the local boxes", &[contacts.len(), terms, terms])?;
     let mut local = Vec::new();
     for (contact, claimed) in contacts.iter().zip(&proof.boxes) {
         let point = contact.balls(model);
@@ -64,7 +66,7 @@ pub fn verify(
     ensure!("9.2", nodes.next().is_none(), "the tree has nodes left over");
     let turned = |(r, &t): (&Ball, &u16)| r.times(&Ball::turn(model.precision, t.into(), 1 << 16));
     let point: Vec<Ball> = radii.iter().zip(&proof.ray).map(turned).collect();
-    let clear = ray::avoids_unit_disc(ray::along(polynomial, &point, &model.weights)?)?;
+    let clear = ray::avoids_unit_disc(ray::along(model, polynomial, &point, &model.weights)?)?;
     ensure!("9.4", clear, "the torus is not on the domain of convergence: the ray meets a zero");
     Ok(())
 }
@@ -78,7 +80,6 @@ fn verify_local_box(
 ) -> Result<()> {
     let d = model.dimension;
     ensure!("9.1", claimed.half_widths.len() == d, "a local box has the wrong shape");
-    model.afford(factor.terms.len().pow(2))?;
     let scale = multipliers(model, &[factor], point)?[0].scaled(-1);
     let h = factor.around(point)?.map(|_, a| a.times(&scale));
     let mut bent = h.clone();

@@ -61,7 +61,7 @@ impl Budget {
 fn size(polynomial: &Poly) -> usize {
     let terms = polynomial.terms.iter().map(|(exponents, a)| {
         let bytes = a.numer().significant_digits::<u8>() + a.denom().significant_digits::<u8>();
-        1 + (bytes + exponents.len()) / 64
+        1 + (bytes + 4 * exponents.len()) / 128
     });
     terms.sum()
 }

@@ -46,9 +46,6 @@ pub fn verify(certificate: &Asymptotics) -> Result<Diagonal> {
 
 /// Proves the hypotheses of Theorem A, and returns the contributing points.
 fn dominance(model: &Model, saddle: &Saddle, budget: &mut expand::Budget) -> Result<Vec<Contact>> {
-    let factors = model.active.iter().chain(&model.bystanders);
-    let terms: usize = factors.map(|factor| factor.polynomial.terms.len()).sum();
-    model.afford(terms + (model.dimension + model.active.len()).pow(2))?;
     let contacts = match &saddle.route {
         Route::Triangle(proof) => triangle::verify(model, proof, &saddle.bystanders, budget)?,
         Route::Segment(listed, proof) => segment::verify(model, listed, proof)?,

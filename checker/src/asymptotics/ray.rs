@@ -1,12 +1,17 @@
 //! A polynomial along a ray from the origin, and tests for its zeros there.
 
-use super::fraction::height;
+use super::{coordinates::Model, fraction::height};
 use crate::arithmetic::{ball::Ball, polynomial::Poly, ring::Ring};
 use crate::error::Result;
 use crate::limits::{COVER_SIZE, within};
 
 /// The coefficients of s ↦ H(s^weights·point), constant term first.
-pub fn along(polynomial: &Poly, point: &[Ball], weights: &[i32]) -> Result<Vec<Ball>> {
+pub fn along(
+    model: &Model,
+    polynomial: &Poly,
+    point: &[Ball],
+    weights: &[i32],
+) -> Result<Vec<Ball>> {
     let mut coefficients = vec![point[0].integer(0)];
     for (m, value) in &polynomial.around(point)?.terms {
         let degree = usize::try_from(height(weights, m)).unwrap_or(usize::MAX);
@@ -14,6 +19,7 @@ pub fn along(polynomial: &Poly, point: &[Ball], weights: &[i32]) -> Result<Vec<B
         coefficients.resize(coefficients.len().max(degree + 1), value.integer(0));
         coefficients[degree] = coefficients[degree].plus(value);
     }
+    model.afford("a ray", &[coefficients.len(), coefficients.len()])?;
     Ok(coefficients)
 }
 

@@ -7,7 +7,6 @@ use crate::arithmetic::polynomial::{Exponents, Poly, unit};
 use crate::arithmetic::ring::Ring;
 use crate::certificate::{Contacts, Segment};
 use crate::error::{Result, ensure};
-use crate::limits::{SEGMENT_WORK, within};
 use rug::{Integer, Rational};
 
 pub fn verify(model: &Model, listed: &Contacts, proof: &Segment) -> Result<Vec<Contact>> {
@@ -33,9 +32,8 @@ pub fn verify(model: &Model, listed: &Contacts, proof: &Segment) -> Result<Vec<C
 
 /// Check 8.2: the factor has no zero between the origin and the positive point.
 fn verify_signs(model: &Model, point: &[Ball], proof: &Segment) -> Result<()> {
-    let mut quotient = ray::along(&model.active[0].polynomial, point, &model.weights)?;
-    let work = (proof.cuts.len() + 1).saturating_mul(quotient.len().pow(2));
-    within("work on the segment", work, SEGMENT_WORK)?;
+    let mut quotient = ray::along(model, &model.active[0].polynomial, point, &model.weights)?;
+    model.afford("the segment", &[proof.cuts.len() + 1, quotient.len(), quotient.len()])?;
     ray::deflate(&mut quotient, &point[0].integer(1));
     let mut start = Rational::new();
     for end in proof.cuts.iter().map(|cut| &cut.0).chain([Rational::ONE]) {

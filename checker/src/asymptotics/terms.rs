@@ -7,7 +7,7 @@ use super::verdict::{self, Expansion, Value};
 use crate::arithmetic::{ball::Ball, number::Number, polynomial::Poly, ring::Ring};
 use crate::certificate::Answer;
 use crate::error::{Rejection, Result, ensure};
-use crate::limits::{DIGITS, ORDERS, PERIOD, SERIES_WORK, within};
+use crate::limits::{DIGITS, ORDERS, PERIOD, within};
 use rug::{Integer, Rational};
 
 /// The points with one value of β = ζ^(−period·r), and their summed contributions.
@@ -39,7 +39,8 @@ pub fn verify(model: &Model, contacts: &[Contact], answer: &Answer) -> Result<Ex
     ensure!("10.1", digits > 0, "no digit is asked for");
     let poles: i32 = model.active.iter().map(|factor| factor.multiplicity - 1).sum();
     let top = Rational::from((2 * poles - saddle_dimension(model), 2));
-    let orders = count_orders(model, contacts.len(), &top.minus(&answer.error_power.0))?;
+    let gap = top.minus(&answer.error_power.0);
+    let orders = count_orders(model, contacts.len(), answer.period as usize, &gap)?;
     let waves = merge(model, contacts, answer, orders)?;
     let pi = Ball::pi(model.precision).root(2)?.power(-saddle_dimension(model))?;
     let mut result = Expansion::eventually_zero();
@@ -87,7 +88,7 @@ pub fn verify(model: &Model, contacts: &[Contact], answer: &Answer) -> Result<Ex
     result.terms.sort_by_key(|term| term.order);
     result.error.base = Value::new(&waves[0].base.modulus(), digits)?.re;
     result.error.power = answer.error_power.0.to_string();
-    result.period = answer.period;
+    (result.period, result.digits) = (answer.period, digits);
     result.pi_power = Rational::from((-saddle_dimension(model), 2)).to_string();
     for point in unfold(model, contacts) {
         result.points.push(point.iter().map(|w| Value::new(w, digits)).collect::<Result<_>>()?);
@@ -96,25 +97,25 @@ pub fn verify(model: &Model, contacts: &[Contact], answer: &Answer) -> Result<Ex
 }
 
 /// Check 10.1: the error term lies a whole number of orders below the top one.
-fn count_orders(model: &Model, contacts: usize, gap: &Rational) -> Result<usize> {
+fn count_orders(model: &Model, points: usize, period: usize, gap: &Rational) -> Result<usize> {
     ensure!("10.1", gap.is_integer() && *gap >= 1, "the power of the error term is impossible");
-    let orders = gap.numer().to_usize().unwrap_or(usize::MAX);
+    let narrow = |size: &Integer| size.to_usize().unwrap_or(usize::MAX);
+    let orders = narrow(gap.numer());
     within("orders", orders, ORDERS)?;
+    within("period", period, PERIOD)?;
     let repeated = model.active.iter().filter(|factor| factor.multiplicity > 1).count();
-    let variables = saddle_dimension(model) as usize + repeated;
-    let monomials = |degree: usize| Integer::from(degree + variables).binomial(variables as u32);
-    let size = monomials(3 * orders - 3);
-    let work = monomials(orders + 1) * &size * contacts;
-    within("size of the expansion", work.to_usize().unwrap_or(usize::MAX), SERIES_WORK)?;
-    model.afford(size.to_usize_wrapping())?;
+    let v = saddle_dimension(model) as u32 + repeated as u32;
+    let monomials = |degree: usize| narrow(&(Integer::from(degree) + v).binomial(v));
+    let classes = period.min(model.numerator.len()).max(1);
+    let series = [points, classes, monomials(3 * orders - 3), monomials(orders + 1)];
+    model.afford("the expansion", &series)?;
+    model.afford("the terms", &[points, period, period * orders + model.numerator.len() / 4])?;
     Ok(orders)
 }
 
 /// Check 10.3: sums the contributions of the points that have the same β.
 fn merge(model: &Model, contacts: &[Contact], answer: &Answer, orders: usize) -> Result<Vec<Wave>> {
     let period = answer.period;
-    within("period", period as usize, PERIOD)?;
-    model.afford(period as usize * orders * contacts.len())?;
     let shifted = |m: &[Rational], steps: u32| {
         let moved = m.iter().zip(&model.direction).map(|(e, r)| e.minus(&r.scaled(steps)));
         integral(&moved.collect::<Vec<Rational>>())

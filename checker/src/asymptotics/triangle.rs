@@ -16,6 +16,7 @@ pub fn verify(
     bystanders: &[Bystander],
     budget: &mut Budget,
 ) -> Result<Vec<Contact>> {
+    model.afford("the points", &[proof.turns.len().max(1), model.point_work()])?;
     let touching = model.bystanders.iter().zip(bystanders);
     let touching = touching.filter(|(_, evidence)| **evidence == Bystander::Touching);
     let factors: Vec<&Factor> = model.active.iter().chain(touching.map(|(f, _)| f)).collect();

@@ -34,6 +34,8 @@ outputs! {
     pub struct Expansion {
         pub terms: Vec<Term>,
         pub error: ErrorTerm,
+        /// The significant digits to which every decimal is rounded.
+        pub digits: u32,
         /// The same sum by residue classes: Σ value·base^k·k^power over the constants of the
         /// waves whose residue is k modulo the period.
         pub period: u32,
@@ -168,27 +170,27 @@ impl fmt::Display for Exact {
 
 impl fmt::Display for Diagonal {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let Expansion { terms, error, period, waves, pi_power, .. } = &self.expansion;
+        let Expansion { terms, error, digits, period, waves, pi_power, .. } = &self.expansion;
         write!(out, "{}\n  A_k = ", self.statement())?;
         for Term { base, power, coefficient, .. } in terms {
             write!(out, "{coefficient} * {base}^k * k^({power})\n      + ")?;
         }
         write!(out, "O({}^k * k^({}))", error.base, error.power)?;
+        if !waves.is_empty() {
+            write!(out, "\n  decimals are rounded to {digits} significant digits")?;
+        }
         for Wave { base, constants, .. } in waves {
             if let Some(exact) = &base.exact {
                 write!(out, "\n  the base {base} is {exact}")?;
             }
             for Constant { residue, power, value, .. } in constants {
                 let Some(exact) = &value.exact else { continue };
-                let class = if *period > 1 {
-                    format!(" for k = {residue} mod {period}")
-                } else {
-                    String::new()
-                };
                 write!(
                     out,
-                    "\n  its constant at k^({power}){class} is pi^({pi_power}) times {exact}"
+                    "
+  for k = {residue} mod {period}, the constant of {base}^k * k^({power})"
                 )?;
+                write!(out, " is X * pi^({pi_power}), where X is {exact}")?;
             }
         }
         Ok(())

@@ -60,8 +60,11 @@ pub fn terms<T: Scalar>(
         let divisor =
             Ball::pi(base.precision()).root(2).power(expansion.saddle as i64).scale(period);
         for order in 0..expansion.orders {
-            let present: Vec<(usize, &Ball)> =
-                (0..period).filter_map(|a| Some((a, constants[a][order].as_ref()?))).collect();
+            let present: Vec<(usize, &Ball)> = constants
+                .iter()
+                .enumerate()
+                .filter_map(|(a, c)| Some((a, c[order].as_ref()?)))
+                .collect();
             let mut pairs: Vec<(Ball, Ball)> = Vec::new();
             for j in (0..period).filter(|_| !present.is_empty()) {
                 let parts = present

@@ -10,7 +10,7 @@ use super::system::{self, Solved, refusal};
 use super::{Dominance, Evidence, Problem, listing, refusal::Cause, triangle};
 use crate::{Failure, progress};
 use acsv_check::certificate::{Ratio, Segment};
-use acsv_check::limits::{COVER_SIZE, SEGMENT_WORK};
+use acsv_check::limits::{COVER_SIZE, STEP_WORK};
 use acsv_kronecker::{Options, System, certify, represent};
 use rug::Rational;
 use std::rc::Rc;
@@ -116,7 +116,7 @@ fn system_with_height(polynomial: &Poly, frame: &Frame) -> Result<System, Cause>
 /// Cuts of [0, 1] between which H(t·point)/(t − 1) keeps one sign. None if it does not.
 fn sign_cuts(polynomial: &Poly, point: &[Ball], weights: &[i32]) -> Option<Vec<Ratio>> {
     let mut quotient = ray::restrict(polynomial, point, weights);
-    let most = SEGMENT_WORK / quotient.len().pow(2);
+    let most = STEP_WORK / quotient.len().pow(2);
     ray::divide(&mut quotient, &point[0].int(1));
     let at_origin = quotient.last()?.clone();
     let mut cuts: Vec<Ratio> = Vec::new();

@@ -6,13 +6,13 @@ use super::frame::whole;
 use super::laplace::{Integrand, contribution};
 use super::{Dominance, Evidence, listing, refusal::Cause};
 use crate::progress;
-use acsv_check::limits::{ORDERS, SERIES_WORK};
+use acsv_check::limits::{ORDERS, STEP_WORK};
 use rug::{Integer, Rational};
 
 /// The most orders that are looked through for one that does not vanish.
 const VANISHING_ORDERS: usize = 12;
 /// That search stops sooner than a request for terms would be refused.
-const SEARCH_WORK: usize = SERIES_WORK / 20;
+const SEARCH_WORK: usize = STEP_WORK / 20;
 
 /// The points that share β = ζ^(−period·r).
 pub struct Wave<T> {
@@ -64,7 +64,7 @@ pub fn expand<T: Scalar>(
     };
     let mut orders = terms;
     loop {
-        if !fits(orders, SERIES_WORK) {
+        if !fits(orders, STEP_WORK) {
             return Err(Cause::ManyOrders);
         }
         progress::report(|| format!("expanding to {orders} orders"));

@@ -192,7 +192,7 @@ pub fn keep_clear(frame: &Frame, factor: &Factor, radii: &[Ball]) -> Result<Byst
     if triangle::lower_bound(&factor, radii).is_some_and(|bound| bound.is_positive()) {
         return Ok(Bystander::Triangle);
     }
-    cover(&factor.polynomial, frame, radii, &[]).map(Bystander::Cover)
+    cover(&factor.polynomial, frame, radii, &[]).map(|cover| Bystander::Cover(Box::new(cover)))
 }
 
 fn cover(
