@@ -1,8 +1,8 @@
 //! SPEC 1: what the checker has proved about a diagonal, as it is printed.
 
 use crate::arithmetic::ball::{Ball, up};
-use crate::arithmetic::{decimal::Decimal, polynomial::Poly};
-use crate::certificate::{Argument, Asymptotics, Route};
+use crate::arithmetic::decimal::Decimal;
+use crate::certificate::{Argument, Asymptotics, Ratio, Route, Terms};
 use crate::error::Result;
 use crate::system::write;
 use serde::Serialize;
@@ -154,8 +154,9 @@ impl fmt::Display for Value {
 
 impl fmt::Display for Exact {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let term = |(i, c): (i32, &String)| Some((vec![i], c.parse().ok()?));
-        let polynomial: Poly = (0..).zip(&self.polynomial).filter_map(term).collect();
+        let term = |(i, c): (u32, &String)| Some((vec![i], Ratio(c.parse().ok()?)));
+        let terms = (0..).zip(&self.polynomial).filter(|(_, c)| *c != "0");
+        let polynomial: Terms = terms.filter_map(term).collect();
         let [re, im, radius] = &self.disc;
         if let Some(radicals) = &self.radicals {
             write!(out, "{radicals}, ")?;

@@ -17,7 +17,7 @@ use crate::limits::{DEGREE, DIGITS, PRECISION, within};
 use rug::{Assign, Float, Integer, Rational, float::Round, float::exp_min};
 use {chart::*, completeness::*, grid::*, solutions::Point, solutions::enclose};
 
-pub(crate) use {facts::verify, solutions::all_solutions};
+pub(crate) use {facts::verify, solutions::all_solutions, verdict::write};
 pub use {records::*, verdict::SystemVerdict};
 
 /// What a valid certificate establishes, by clause.

@@ -49,7 +49,7 @@ pub fn describe(
 }
 
 /// A well-formed polynomial as it would be typed, with its greatest term first.
-fn write(terms: &Terms, names: &[String]) -> String {
+pub fn write(terms: &Terms, names: &[String]) -> String {
     let written = terms.iter().rev().map(|(m, a)| {
         let power = |(name, &e)| if e > 1 { format!("*{name}^{e}") } else { format!("*{name}") };
         let monomial: String = names.iter().zip(m).filter(|(_, e)| **e > 0).map(power).collect();

@@ -8,13 +8,12 @@ use crate::input::Reading;
 use crate::output::text;
 use crate::{console, files};
 use acsv_check::Proved;
-use acsv_check::system::{Coordinate, Sign};
 use serde::Serialize;
-use serde_json::json;
+use serde_json::{Value, json};
 
 #[derive(Serialize)]
 struct Row<'a> {
-    coordinates: &'a [Coordinate],
+    coordinates: &'a Value,
     real: bool,
     smooth: bool,
     /// Absent at a non-smooth point.
@@ -30,10 +29,17 @@ pub fn run(arguments: &Points) -> Result<(), Failure> {
     let Proved::System(system) = &checked.verdict.result else {
         return Err(Failure::fault("the certificate is not of a system"));
     };
-    let rows = system.solutions.iter().zip(found.minimal).map(|(solution, minimal)| {
-        let smooth = solution.queries[0] != Sign::Zero;
-        let degenerate = smooth.then_some(solution.queries[1] == Sign::Zero);
-        Row { coordinates: &solution.coordinates, real: solution.real, smooth, degenerate, minimal }
+    let solutions = system.fields["solutions"].as_array().into_iter().flatten();
+    let rows = solutions.zip(found.minimal).map(|(solution, minimal)| {
+        let [singular, flat] = [0, 1].map(|query| solution["queries"][query] == "zero");
+        let (coordinates, real) = (&solution["coordinates"], solution["real"] == true);
+        Row {
+            coordinates,
+            real,
+            smooth: !singular,
+            degenerate: (!singular).then_some(flat),
+            minimal,
+        }
     });
     let rows: Vec<Row> = rows.collect();
     if let Some(path) = &arguments.output {
@@ -51,15 +57,17 @@ pub fn run(arguments: &Points) -> Result<(), Failure> {
     lines.push(format!(
         "Critical points with no zero coordinate: {}, {} real",
         rows.len(),
-        system.real_solutions
+        system.fields["real_solutions"]
     ));
     for (number, row) in (1..).zip(&rows) {
         lines.push(format!("\n{number}. {}", row.kind()));
-        let coordinates = statement.variables.iter().zip(row.coordinates);
-        lines.extend(coordinates.map(|(name, z)| match z.im.as_str() {
-            "0" => format!("  {name} = {}", z.re),
-            im => format!("  {name} = {} + {im}*i", z.re).replace("+ -", "- "),
-        }));
+        for (j, name) in statement.variables.iter().enumerate() {
+            let [re, im] =
+                ["re", "im"].map(|part| row.coordinates[j][part].as_str().unwrap_or("?"));
+            lines.push(
+                format!("  {name} = {re} + {im}*i").replace(" + 0*i", "").replace("+ -", "- "),
+            );
+        }
     }
     lines.push(String::new());
     lines.extend(notes.iter().map(|note| format!("Note:    {note}")));

@@ -18,9 +18,6 @@ use acsv_check::limits::{COVER_SIZE, COVER_VARIABLES};
 use std::rc::Rc;
 use tree::Cell;
 
-/// With more variables than this, no tree within the limit has been seen to cover a torus.
-const SEARCHED_VARIABLES: usize = 6;
-
 /// A smooth critical point of one irreducible factor.
 struct Candidate {
     factor: usize,
@@ -36,8 +33,7 @@ pub fn search(problem: &Problem, numeric: bool) -> Result<Result<Dominance, Caus
     };
     let polynomials: Vec<Poly> =
         factors.iter().map(|factor| frame.polynomial(&factor.polynomial)).collect();
-    if frame.dimension() > SEARCHED_VARIABLES || polynomials.iter().any(|h| is_too_large(h, &frame))
-    {
+    if polynomials.iter().any(|h| is_too_large(h, &frame)) {
         return Ok(Err(Cause::CoverTooLarge));
     }
     let mut cause = Cause::NoneMinimal;
