@@ -2,5 +2,6 @@
 
 mod command_line;
 mod corpus;
+mod forgeries;
 mod properties;
 pub mod support;
