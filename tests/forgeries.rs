@@ -6,6 +6,7 @@
 
 mod cover;
 mod draft;
+mod reading;
 mod reductions;
 mod segment;
 mod systems;

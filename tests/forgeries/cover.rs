@@ -150,10 +150,10 @@ fn a_decoy_positive_point_hides_a_nearer_pole() {
 }
 
 #[test]
-fn a_pole_is_listed_twice() {
-    let twice: [&[&str]; 2] = [&["1/2"]; 2];
-    let mut forged = poles(&["1 -2*x"], &twice, &["2"]);
-    saddle(&mut forged)["route"]["cover"][1] = cover("1 -2*x", &[0.5], &twice, 3);
+fn a_contact_point_is_listed_twice() {
+    let twice = [CORNERS[0]; 2];
+    let route = json!({"cover": [contacts(&twice), cover("1 -x -y", &[0.5, 0.5], &twice, 3)]});
+    let mut forged = draft(&["1 -x -y"], &[1, 1], route, &["4"]);
     saddle(&mut forged)["answer"]["ratios"] = json!([element("1")]);
     // The second is the conjugate of the first, and so needs no tie.
     saddle(&mut forged)["route"]["cover"][0]["ties"] = json!([]);
