@@ -167,7 +167,7 @@ impl<'a> Draft<'a> {
         precision: u32,
     ) -> Self {
         let vanish = format!(
-            "the first {} orders all vanish, so only a bound is certified",
+            "the first {} orders all vanish, so only a bound is certified; the true growth may be lower",
             expansion.orders
         );
         let notes = terms.is_empty().then_some(vanish).into_iter().collect();

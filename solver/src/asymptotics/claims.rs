@@ -4,10 +4,11 @@ use super::algebra::{Algebraic, Ball, Scalar, turn};
 use super::exact::field::{Field, minimal_polynomial, record, vanishing_factor};
 use super::waves::{Expansion, Wave};
 use acsv_check::certificate::{Disc, Form, Ratio, Term};
+use acsv_check::limits;
 use rug::{Integer, Rational};
 
 /// Past these, exact forms are left out: the degree of one, and the sum of the degrees squared.
-const FORM_DEGREE: usize = 128;
+const FACTORED_DEGREE: usize = 130;
 const FORMS_WORK: usize = 40_000;
 
 /// The midpoint, rounded to `bits` bits of the modulus.
@@ -105,32 +106,43 @@ pub fn forms(expansion: &Expansion<Algebraic>, field: &Field) -> (Vec<Form>, u32
             wanted.extend(present.map(|(residue, _)| (index, Some((residue, order)))));
         }
     }
-    let (mut forms, mut work, mut loss) = (Vec::new(), 0, 0);
-    let mut numeric: Vec<(u32, Option<Numeric>)> =
-        expansion.waves.iter().map(|_| (0, None)).collect();
+    let (mut forms, mut work, mut loss): (Vec<Form>, usize, u32) = (Vec::new(), 0, 0);
+    let mut numeric: Vec<Option<Numeric>> = expansion.waves.iter().map(|_| None).collect();
     for &(index, constant) in &wanted {
         let wave = &expansion.waves[index];
         let (exponent, power) = power_in_field(wave, constant);
         let outer = minimal_polynomial(&power);
-        let degree = (outer.len() - 1) * exponent;
-        work += degree * degree;
-        if degree > FORM_DEGREE || work > FORMS_WORK {
+        let inflated = inflate(&outer, exponent);
+        // With a rational base, the square of a constant is in the field, and factoring is cheap.
+        let rational_base = forms.get(index).and_then(|form| match &form.factor[..] {
+            [above, below] => Some(Rational::from((-above.0.clone(), &below.0))),
+            _ => None,
+        });
+        let multiple = match rational_base.zip(constant) {
+            Some((base, (residue, order))) => inflate(
+                &minimal_polynomial(
+                    &square(wave, residue, order).scale(base.pow(-2 * residue as i32)),
+                ),
+                2,
+            ),
+            None => inflated.clone(),
+        };
+        work += multiple.len().pow(2) + inflated.len();
+        if inflated.len() > limits::FORM_DEGREE
+            || multiple.len() > FACTORED_DEGREE
+            || work > FORMS_WORK
+        {
             break;
         }
-        let mut inflated = vec![Integer::new(); degree + 1];
-        outer.iter().enumerate().for_each(|(i, c)| inflated[i * exponent] = c.clone());
-        let bits = 128
-            + 4 * degree as u32
-            + outer.iter().map(Integer::significant_bits).max().unwrap_or(0);
-        if numeric[index].0 < bits {
-            numeric[index] = (2 * bits, Some(evaluate(wave, &|x| field.ball(x, 2 * bits))));
-        }
-        let ball = numeric[index].1.as_ref().and_then(|wave| match constant {
-            None => Some(&wave.base),
-            Some((residue, order)) => wave.constants[residue][order].as_ref(),
-        });
-        let Some((factor, ball)) =
-            ball.and_then(|ball| Some((vanishing_factor(&inflated, ball)?, ball)))
+        let height = multiple.iter().map(Integer::significant_bits).max().unwrap_or(0);
+        let bits = 128 + 4 * multiple.len() as u32 + height;
+        numeric[index].take_if(|known| known.base.precision() < bits + 32);
+        let wave =
+            numeric[index].get_or_insert_with(|| evaluate(wave, &|x| field.ball(x, 2 * bits)));
+        let ball = constant
+            .map_or(Some(&wave.base), |(residue, order)| wave.constants[residue][order].as_ref());
+        let Some((ball, factor)) =
+            ball.and_then(|ball| Some((ball, vanishing_factor(&multiple, ball)?)))
         else {
             break;
         };
@@ -147,14 +159,25 @@ pub fn forms(expansion: &Expansion<Algebraic>, field: &Field) -> (Vec<Form>, u32
     (forms, loss, complete)
 }
 
+/// B(X^exponent).
+fn inflate(coefficients: &[Integer], exponent: usize) -> Vec<Integer> {
+    let mut inflated = vec![Integer::new(); (coefficients.len() - 1) * exponent + 1];
+    coefficients.iter().enumerate().for_each(|(i, c)| inflated[i * exponent] = c.clone());
+    inflated
+}
+
+/// The square of a constant, times base^(2·residue).
+fn square(wave: &Wave<Algebraic>, residue: usize, order: usize) -> Algebraic {
+    let determinant =
+        wave.pivots.iter().fold(wave.beta.int(1), |product, pivot| product.times(&pivot.scale(2)));
+    wave.coefficients[residue][order].pow(2).div(&determinant)
+}
+
 /// The exponent of SPEC 11.1, and that power of the base or of a constant.
 fn power_in_field(wave: &Wave<Algebraic>, constant: Option<(usize, usize)>) -> (usize, Algebraic) {
     let period = wave.coefficients.len();
     let Some((residue, order)) = constant else { return (period, wave.beta.clone()) };
-    let determinant =
-        wave.pivots.iter().fold(wave.beta.int(1), |product, pivot| product.times(&pivot.scale(2)));
     let share = Rational::from((residue, period));
     let (laps, cycle) = (share.numer().to_i32_wrapping(), share.denom().to_i32_wrapping());
-    let square = wave.coefficients[residue][order].pow(2).div(&determinant);
-    (2 * cycle as usize, square.pow(cycle).times(&wave.beta.pow(-2 * laps)))
+    (2 * cycle as usize, square(wave, residue, order).pow(cycle).times(&wave.beta.pow(-2 * laps)))
 }

@@ -61,10 +61,9 @@ pub fn find(dominance: &Dominance, bits: u32, needed: bool) -> Option<Exact> {
         effort(32, 6000),
         effort(DEGREE, 12_000),
     ];
-    let mut efforts = efforts
-        .into_iter()
-        .take(if needed { 5 } else { 3 })
-        .filter(|effort| effort.degree >= field.degree());
+    // The last effort takes seconds, and is for a field that is large to begin with.
+    let count = if needed { 4 + usize::from(field.degree() > 16) } else { 3 };
+    let mut efforts = efforts.into_iter().take(count).filter(|e| e.degree >= field.degree());
     efforts.find_map(|effort| recognise(dominance, start()?.0, effort, bits))
 }
 
