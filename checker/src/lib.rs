@@ -2,7 +2,6 @@
 //! modules follow its order: `certificate` and `encoding`, `arithmetic`, `asymptotics`, `system`.
 
 #![forbid(unsafe_code)]
-#![allow(dead_code)]
 
 mod arithmetic;
 mod asymptotics;

@@ -149,6 +149,11 @@ impl Ring for Ball {
     }
 
     fn times(&self, other: &Self) -> Self {
+        // MPFR's fused a·b + c·d is wrong if a product leaves the range of exponents.
+        let floats = [&self.re, &self.im, &self.radius, &other.re, &other.im, &other.radius];
+        if floats.iter().filter_map(|x| x.get_exp()).any(|e| e.unsigned_abs() > 1 << 28) {
+            return Self::new(self.precision(), f64::NAN, f64::NAN, up(f64::NAN));
+        }
         let size = up(self.re.hypot_ref(&self.im));
         let radius = up(&size * &other.radius + &other.upper() * &self.radius);
         let re = &self.re * &other.re - &self.im * &other.im;

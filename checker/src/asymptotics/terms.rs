@@ -40,7 +40,9 @@ pub fn verify(model: &Model, contacts: &[Contact], answer: &Answer) -> Result<Ex
     let poles: i32 = model.active.iter().map(|factor| factor.multiplicity - 1).sum();
     let top = Rational::from((2 * poles - saddle_dimension(model), 2));
     let gap = top.minus(&answer.error_power.0);
-    let orders = count_orders(model, contacts.len(), answer.period as usize, &gap)?;
+    ensure!("10.1", gap.is_integer() && gap >= 1, "the power of the error term is impossible");
+    let orders = gap.numer().to_usize().unwrap_or(usize::MAX);
+    within("orders", orders, ORDERS)?;
     let waves = merge(model, contacts, answer, orders)?;
     let pi = Ball::pi(model.precision).root(2)?.power(-saddle_dimension(model))?;
     let mut result = Expansion::eventually_zero();
@@ -96,26 +98,12 @@ pub fn verify(model: &Model, contacts: &[Contact], answer: &Answer) -> Result<Ex
     Ok(result)
 }
 
-/// Check 10.1: the error term lies a whole number of orders below the top one.
-fn count_orders(model: &Model, points: usize, period: usize, gap: &Rational) -> Result<usize> {
-    ensure!("10.1", gap.is_integer() && *gap >= 1, "the power of the error term is impossible");
-    let narrow = |size: &Integer| size.to_usize().unwrap_or(usize::MAX);
-    let orders = narrow(gap.numer());
-    within("orders", orders, ORDERS)?;
-    within("period", period, PERIOD)?;
-    let repeated = model.active.iter().filter(|factor| factor.multiplicity > 1).count();
-    let v = saddle_dimension(model) as u32 + repeated as u32;
-    let monomials = |degree: usize| narrow(&(Integer::from(degree) + v).binomial(v));
-    let classes = period.min(model.numerator.len()).max(1);
-    let series = [points, classes, monomials(3 * orders - 3), monomials(orders + 1)];
-    model.afford("the expansion", &series)?;
-    model.afford("the terms", &[points, period, period * orders + model.numerator.len() / 4])?;
-    Ok(orders)
-}
-
 /// Check 10.3: sums the contributions of the points that have the same β.
 fn merge(model: &Model, contacts: &[Contact], answer: &Answer, orders: usize) -> Result<Vec<Wave>> {
     let period = answer.period;
+    within("period", period as usize, PERIOD)?;
+    let each_class = period as usize * orders + model.numerator.len() / 4;
+    model.afford("the terms", &[contacts.len(), period as usize, each_class])?;
     let shifted = |m: &[Rational], steps: u32| {
         let moved = m.iter().zip(&model.direction).map(|(e, r)| e.minus(&r.scaled(steps)));
         integral(&moved.collect::<Vec<Rational>>())
@@ -128,6 +116,12 @@ fn merge(model: &Model, contacts: &[Contact], answer: &Answer, orders: usize) ->
             class.extend(shifted(m, residue)?.map(|m| (m, a.clone())));
         }
     }
+    let repeated = model.active.iter().filter(|factor| factor.multiplicity > 1).count();
+    let v = saddle_dimension(model) as u32 + repeated as u32;
+    let monomials = |degree: usize| (Integer::from(degree) + v).binomial(v).to_f64() as usize;
+    let present = classes.iter().filter(|class| !class.is_zero()).count().max(1);
+    let series = [contacts.len(), present, monomials(3 * orders - 3), monomials(orders + 1)];
+    model.afford("the expansion", &series)?;
     let mut ratios = answer.ratios.iter();
     let mut waves: Vec<Wave> = Vec::new();
     for contact in contacts {
