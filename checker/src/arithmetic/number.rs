@@ -24,6 +24,9 @@ pub enum Number {
     Enclosed(Ball),
 }
 
+type Binary<T> = fn(&T, &T) -> T;
+type Operation = (Binary<Rational>, Binary<Univariate>, Binary<Ball>);
+
 impl Field {
     pub fn verify(field: &certificate::Field, precision: u32) -> Result<Rc<Self>> {
         let modulus = Univariate::read(&field.polynomial);
@@ -68,13 +71,7 @@ impl Number {
     }
 
     /// Applies a commutative operation in the most exact kind that holds both operands.
-    fn combine(
-        &self,
-        other: &Self,
-        rational: fn(&Rational, &Rational) -> Rational,
-        algebraic: fn(&Univariate, &Univariate) -> Univariate,
-        enclosed: fn(&Ball, &Ball) -> Ball,
-    ) -> Self {
+    fn combine(&self, other: &Self, (rational, algebraic, enclosed): Operation) -> Self {
         use Number::{Algebraic, Enclosed, Rational};
         match (self, other) {
             (Enclosed(a), b) | (b, Enclosed(a)) => Enclosed(enclosed(a, &b.ball(a.precision()))),
@@ -93,11 +90,11 @@ impl Ring for Number {
     }
 
     fn plus(&self, other: &Self) -> Self {
-        self.combine(other, Ring::plus, Univariate::plus, Ring::plus)
+        self.combine(other, (Ring::plus, Univariate::plus, Ring::plus))
     }
 
     fn times(&self, other: &Self) -> Self {
-        self.combine(other, Ring::times, Univariate::times, Ring::times)
+        self.combine(other, (Ring::times, Univariate::times, Ring::times))
     }
 
     fn inverse(&self) -> Result<Self> {

@@ -26,33 +26,28 @@ pub struct Model {
 }
 
 impl Model {
-    pub fn verify(factored: &Factored, direction: &[u32], saddle: &Saddle) -> Result<Self> {
+    pub fn verify(factored: &Factored, direction: &[i32], saddle: &Saddle) -> Result<Self> {
         let (dimension, precision) = (saddle.basis.len(), saddle.precision);
         within("precision", precision as usize, PRECISION)?;
         ensure!("5.1", precision >= 96, "the precision is below 96 bits");
         let count = factored.factors.len().saturating_sub(saddle.bystanders.len());
         ensure!("5.1", (1..=dimension).contains(&count), "{count} factors are active");
         let basis = Basis::verify(&saddle.basis, direction.len())?;
-        let direction = basis.express(&direction.iter().map(|&r| r as i32).collect::<Exponents>());
+
         let outside = Rejection::new("5.2", "the direction is outside the span of the basis");
         let factors = factored.factors.iter().map(|factor| basis.transform_factor(factor));
         let mut active = factors.collect::<Result<Vec<Factor>>>()?;
-        let numerator = factored.function.numerator.terms.iter();
+        let terms = factored.function.numerator.terms.iter();
+        let field = saddle.field.as_ref().map(|field| Field::verify(field, precision));
         Ok(Self {
             dimension,
-            direction: direction.ok_or(outside)?,
+            direction: basis.express(direction).ok_or(outside)?,
             weights: saddle.basis.iter().map(|row| row.iter().sum()).collect(),
-            numerator: numerator
-                .filter_map(|(m, a)| Some((basis.express(m)?, a.clone())))
-                .collect(),
+            numerator: terms.filter_map(|(m, a)| Some((basis.express(m)?, a.clone()))).collect(),
             bystanders: active.split_off(count),
             active,
             precision,
-            field: saddle
-                .field
-                .as_ref()
-                .map(|field| Field::verify(field, precision))
-                .transpose()?,
+            field: field.transpose()?,
         })
     }
 
@@ -133,14 +128,7 @@ impl Basis {
     }
 
     fn transform_factor(&self, factor: &Factor) -> Result<Factor> {
-        Ok(Factor {
-            levels: factor
-                .levels
-                .iter()
-                .map(|level| self.transform(level))
-                .collect::<Result<_>>()?,
-            polynomial: self.transform(&factor.polynomial)?,
-            multiplicity: factor.multiplicity,
-        })
+        let levels = factor.levels.iter().map(|h| self.transform(h)).collect::<Result<_>>()?;
+        Ok(Factor { levels, polynomial: self.transform(&factor.polynomial)?, ..*factor })
     }
 }

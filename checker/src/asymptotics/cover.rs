@@ -4,18 +4,19 @@ use super::contacts::{Contact, unfold};
 use super::{coordinates::Model, fraction::Factor, leaf::Restriction, point::multipliers, ray};
 use crate::arithmetic::ball::{Ball, down, up};
 use crate::arithmetic::linear::{is_positive_definite, tabulate};
-use crate::arithmetic::{polynomial::Poly, ring::Ring};
+use crate::arithmetic::ring::Ring;
 use crate::certificate::{Cover, LocalBox};
 use crate::error::{Rejection, Result, ensure};
 use crate::limits::{COVER_SIZE, COVER_VARIABLES, NODES, within};
 use rug::{Float, float::Constant};
+use std::slice::Iter;
 
 /// Codes below this split an angle; this one is a leaf inside a local box.
 const NEAR: u16 = 64;
 /// Codes from this on are leaves, and give the angle of u in 2^-15 turns.
 const LEAF: u16 = 1 << 15;
 /// More than the error in the angles of a contact point.
-const ANGLE_ERROR: u128 = 4;
+const ANGLE_ERROR: i128 = 4;
 
 /// The contact points are all the zeros of the active factor on the closed polydisc.
 pub fn verify_active(model: &Model, contacts: &[Contact], proof: Option<&Cover>) -> Result<()> {
@@ -51,12 +52,11 @@ pub fn verify(
     let mut local = Vec::new();
     for (contact, claimed) in contacts.iter().zip(&proof.boxes) {
         let point = contact.balls(model);
-        verify_local_box(model, polynomial, &point, claimed)?;
+        verify_local_box(model, &point, claimed)?;
         let angles = point.iter().map(angle).collect::<Result<Vec<u64>>>()?;
         let opposite = angles.iter().map(|angle| angle.wrapping_neg()).collect();
-        local.extend(
-            [angles, opposite].map(|centre| Cell { centre, half: claimed.half_widths.clone() }),
-        );
+        let half = &claimed.half_widths;
+        local.extend([angles, opposite].map(|centre| Cell { centre, half: half.clone() }));
     }
     // Conjugation maps the other half of the torus to the one with a first angle in [0, π].
     let mut cell = Cell { centre: vec![0; d], half: vec![1 << 63; d] };
@@ -72,13 +72,8 @@ pub fn verify(
 }
 
 /// Check 9.1: the contact point is the only zero in its box.
-fn verify_local_box(
-    model: &Model,
-    factor: &Poly,
-    point: &[Ball],
-    claimed: &LocalBox,
-) -> Result<()> {
-    let d = model.dimension;
+fn verify_local_box(model: &Model, point: &[Ball], claimed: &LocalBox) -> Result<()> {
+    let (d, factor) = (model.dimension, &model.active[0].polynomial);
     ensure!("9.1", claimed.half_widths.len() == d, "a local box has the wrong shape");
     let scale = multipliers(model, &[factor], point)?[0].scaled(-1);
     let h = factor.around(point)?.map(|_, a| a.times(&scale));
@@ -114,28 +109,21 @@ pub struct Cell {
 impl Cell {
     fn lies_in(&self, outer: &Self) -> bool {
         (0..self.centre.len()).all(|j| {
-            let distance =
-                self.centre[j].wrapping_sub(outer.centre[j]).cast_signed().unsigned_abs();
-            u128::from(distance) + u128::from(self.half[j]) + ANGLE_ERROR
-                <= u128::from(outer.half[j])
+            let offset = i128::from(self.centre[j].wrapping_sub(outer.centre[j]).cast_signed());
+            offset.abs() + i128::from(self.half[j]) + ANGLE_ERROR <= i128::from(outer.half[j])
         })
     }
 }
 
 /// Checks 9.2 and 9.3: the next subtree covers the cell.
-fn replay(
-    nodes: &mut std::slice::Iter<u16>,
-    cell: &mut Cell,
-    local: &[Cell],
-    restriction: &Restriction,
-) -> Result<()> {
+fn replay(nodes: &mut Iter<u16>, cell: &mut Cell, local: &[Cell], h: &Restriction) -> Result<()> {
     match *nodes.next().ok_or_else(|| Rejection::new("9.2", "the cover has a gap"))? {
         NEAR => {
             let inside = local.iter().any(|outer| cell.lies_in(outer));
             ensure!("9.2", inside, "a cell is not inside a local box");
         }
         code @ LEAF.. => {
-            let positive = restriction.is_positive(cell, u64::from(code - LEAF) << 49);
+            let positive = h.is_positive(cell, u64::from(code - LEAF) << 49);
             ensure!("9.3", positive, "the factor may vanish on a cell of the cover");
         }
         code => {
@@ -144,7 +132,7 @@ fn replay(
             let (centre, half) = (cell.centre[j], cell.half[j]);
             for child in [centre.wrapping_sub(half / 2), centre.wrapping_add(half / 2)] {
                 (cell.centre[j], cell.half[j]) = (child, half / 2);
-                replay(nodes, cell, local, restriction)?;
+                replay(nodes, cell, local, h)?;
             }
             (cell.centre[j], cell.half[j]) = (centre, half);
         }

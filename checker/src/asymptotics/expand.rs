@@ -5,12 +5,13 @@ use crate::error::{Result, ensure};
 use crate::limits::{DEGREE, EXPANSION_WORK, within};
 
 pub struct Budget {
+    pub variables: usize,
     spent: usize,
 }
 
 impl Budget {
-    pub fn new() -> Self {
-        Self { spent: 0 }
+    pub fn new(variables: usize) -> Self {
+        Self { variables, spent: 0 }
     }
 
     pub fn product(&mut self, left: &Poly, right: &Poly) -> Result<Poly> {
@@ -23,9 +24,9 @@ impl Budget {
         Ok(product)
     }
 
-    pub fn power(&mut self, variables: usize, base: &Poly, exponent: usize) -> Result<Poly> {
+    pub fn power(&mut self, base: &Poly, exponent: usize) -> Result<Poly> {
         within("exponent", exponent, DEGREE)?;
-        let mut result = Poly::constant(variables, 1.into());
+        let mut result = Poly::constant(self.variables, 1.into());
         for bit in (0..usize::BITS - exponent.leading_zeros()).rev() {
             result = self.product(&result, &result)?;
             if (exponent >> bit) & 1 == 1 {

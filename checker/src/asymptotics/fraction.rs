@@ -2,7 +2,7 @@
 
 use super::{expand::Budget, statement::Function, verdict::Expansion};
 use crate::arithmetic::polynomial::Poly;
-use crate::certificate::{Fraction, Statement};
+use crate::certificate::Fraction;
 use crate::error::{Result, ensure};
 use crate::limits::{DEGREE, FACTORS, VARIABLES, within};
 
@@ -18,13 +18,8 @@ pub struct Factored {
     pub factors: Vec<Factor>,
 }
 
-pub fn rewrite(
-    old: &Function,
-    new: &Fraction,
-    statement: &Statement,
-    budget: &mut Budget,
-) -> Result<Factored> {
-    let n = statement.variables.len();
+pub fn rewrite(old: &Function, new: &Fraction, budget: &mut Budget) -> Result<Factored> {
+    let n = budget.variables;
     within("factors", new.factors.len(), FACTORS)?;
     let mut denominator = Poly::constant(n, 1.into());
     let mut factors = Vec::new();
@@ -34,7 +29,7 @@ pub fn rewrite(
         let levels = factor.levels.iter().enumerate().map(|(i, level)| Poly::read(n + i, level));
         let levels = levels.collect::<Result<Vec<Poly>>>()?;
         let polynomial = budget.clear(&levels)?;
-        let power = budget.power(n, &polynomial, factor.multiplicity as usize)?;
+        let power = budget.power(&polynomial, factor.multiplicity as usize)?;
         denominator = budget.product(&denominator, &power)?;
         factors.push(Factor { levels, polynomial, multiplicity: factor.multiplicity as i32 });
     }
@@ -50,22 +45,16 @@ pub fn rewrite(
 }
 
 /// The terms of the series on which a linear form is zero.
-pub fn restrict(
-    function: &Function,
-    face: &[i32],
-    statement: &Statement,
-    budget: &mut Budget,
-) -> Result<Function> {
-    let n = statement.variables.len();
-    let along = supporting(function, face, statement, "4.5")?;
+pub fn restrict(old: &Function, face: &[i32], r: &[i32], budget: &mut Budget) -> Result<Function> {
+    let along = supporting(old, face, r, "4.5")?;
     ensure!("4.5", along == 0, "the form of a reduction is not zero on the direction");
-    let on_face = function.denominator.filter(|m| height(face, m) == 0);
-    let above = function.denominator.filter(|m| height(face, m) != 0).map(|_, a| -a.clone());
+    let on_face = old.denominator.filter(|m| height(face, m) == 0);
+    let above = old.denominator.filter(|m| height(face, m) != 0).map(|_, a| -a.clone());
     // 1/H = Σ above^j / on_face^(j+1), and no term past `depth` can come down to the face.
-    let lowest = function.numerator.terms.keys().map(|m| height(face, m)).fold(0, i64::min);
+    let lowest = old.numerator.terms.keys().map(|m| height(face, m)).fold(0, i64::min);
     let depth = lowest.unsigned_abs() as usize;
-    let denominator = budget.power(n, &on_face, depth + 1)?;
-    let (mut term, mut sum) = (function.numerator.clone(), function.numerator.clone());
+    let denominator = budget.power(&on_face, depth + 1)?;
+    let (mut term, mut sum) = (old.numerator.clone(), old.numerator.clone());
     for _ in 0..depth {
         term = budget.product(&term, &above)?;
         sum = budget.product(&sum, &on_face)?;
@@ -75,23 +64,18 @@ pub fn restrict(
 }
 
 /// The diagonal leaves the support of the series for good.
-pub fn unreachable(function: &Function, form: &[i32], statement: &Statement) -> Result<Expansion> {
-    let along = supporting(function, form, statement, "4.6")?;
+pub fn unreachable(function: &Function, form: &[i32], r: &[i32]) -> Result<Expansion> {
+    let along = supporting(function, form, r, "4.6")?;
     ensure!("4.6", along < 0, "the form is not negative on the direction");
     Ok(Expansion::eventually_zero())
 }
 
 /// Checks that the form is not negative on the denominator, and gives its value on the direction.
-fn supporting(
-    function: &Function,
-    form: &[i32],
-    statement: &Statement,
-    clause: &'static str,
-) -> Result<i64> {
-    ensure!(clause, form.len() == statement.direction.len(), "a form has the wrong length");
+fn supporting(function: &Function, form: &[i32], r: &[i32], clause: &'static str) -> Result<i64> {
+    ensure!(clause, form.len() == r.len(), "a form has the wrong length");
     let supports = function.denominator.terms.keys().all(|m| height(form, m) >= 0);
     ensure!(clause, supports, "the form is negative on a term of the denominator");
-    Ok(form.iter().zip(&statement.direction).map(|(&a, &r)| i64::from(a) * i64::from(r)).sum())
+    Ok(height(form, r))
 }
 
 /// A linear form at some exponents. The limits keep the sum far inside 64 bits.

@@ -54,12 +54,7 @@ pub fn expand(model: &Model, point: &[Number], classes: &[Poly], orders: usize) 
 }
 
 /// The coordinates as series. Newton's method finds the first s from −μ_i·H_i = h_i.
-fn parametrise(
-    model: &Model,
-    point: &[Number],
-    mu: &[Number],
-    length: usize,
-) -> Result<Vec<Series>> {
+fn parametrise(model: &Model, at: &[Number], mu: &[Number], length: usize) -> Result<Vec<Series>> {
     let (d, s) = (model.dimension, mu.len());
     let monomial = |j: usize, value: &Number| Poly::from_iter([(unit(d, j), value.clone())]);
     let start = |(j, value): (usize, &Number)| {
@@ -68,11 +63,11 @@ fn parametrise(
     };
     let mut w: Vec<Series> = match length {
         1 => Vec::new(),
-        _ => parametrise(model, point, mu, length.div_ceil(2))?,
+        _ => parametrise(model, at, mu, length.div_ceil(2))?,
     };
     w.iter_mut().for_each(|known| *known = known.resized(length));
     w.truncate(s);
-    w.extend(point.iter().enumerate().skip(w.len()).map(start));
+    w.extend(at.iter().enumerate().skip(w.len()).map(start));
     let mut rows = slopes(model, &w)?;
     for (i, factor) in model.active.iter().enumerate() {
         // The residue at a simple pole needs no power of its h.

@@ -17,7 +17,6 @@ mod terms;
 mod triangle;
 pub mod verdict;
 
-use crate::arithmetic::ball::Ball;
 use crate::certificate::{Argument, Asymptotics, Bystander, Route, Saddle};
 use crate::error::{Result, ensure};
 use contacts::Contact;
@@ -26,17 +25,19 @@ use verdict::Diagonal;
 
 pub fn verify(certificate: &Asymptotics) -> Result<Diagonal> {
     let statement = &certificate.statement;
-    let mut budget = expand::Budget::new();
+    let mut budget = expand::Budget::new(statement.variables.len());
     let (mut function, text) = statement::verify(statement, &mut budget)?;
+    let direction: Vec<i32> = statement.direction.iter().map(|&r| r as i32).collect();
     for reduction in &certificate.reductions {
-        let factored = fraction::rewrite(&function, &reduction.fraction, statement, &mut budget)?;
-        function = fraction::restrict(&factored.function, &reduction.face, statement, &mut budget)?;
+        let lowest = fraction::rewrite(&function, &reduction.fraction, &mut budget)?.function;
+        function = fraction::restrict(&lowest, &reduction.face, &direction, &mut budget)?;
     }
-    let factored = fraction::rewrite(&function, &certificate.fraction, statement, &mut budget)?;
+    let factored = fraction::rewrite(&function, &certificate.fraction, &mut budget)?;
+    let function = &factored.function;
     let answer = match &certificate.argument {
-        Argument::Unreachable(form) => fraction::unreachable(&factored.function, form, statement)?,
+        Argument::Unreachable(form) => fraction::unreachable(function, form, &direction)?,
         Argument::Saddle(saddle) => {
-            let model = Model::verify(&factored, &statement.direction, saddle)?;
+            let model = Model::verify(&factored, &direction, saddle)?;
             let contacts = dominance(&model, saddle, &mut budget)?;
             terms::verify(&model, &contacts, &saddle.answer)?
         }
@@ -55,7 +56,7 @@ fn dominance(model: &Model, saddle: &Saddle, budget: &mut expand::Budget) -> Res
             contacts
         }
     };
-    let radii: Vec<Ball> = contacts[0].radii(model);
+    let radii = contacts[0].radii(model);
     for (factor, evidence) in model.bystanders.iter().zip(&saddle.bystanders) {
         match evidence {
             Bystander::Triangle => triangle::verify_clear(factor, &radii)?,

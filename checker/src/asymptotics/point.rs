@@ -31,11 +31,8 @@ impl Critical {
             let solves = residuals(model, factors, &unknowns)?.iter().all(Number::is_zero);
             ensure!("6.2", solves, "the exact point is not critical");
             critical.enclosure = unknowns.iter().map(|x| x.ball(model.precision)).collect();
-            ensure!(
-                "6.2",
-                critical.holds(&critical.enclosure),
-                "the exact point is not in its box"
-            );
+            let inside = critical.holds(&critical.enclosure);
+            ensure!("6.2", inside, "the exact point is not in its box");
             critical.coordinates = unknowns[..d].to_vec();
         }
         Ok(critical)
@@ -115,8 +112,7 @@ fn jacobian(model: &Model, factors: &[&Poly], unknowns: &[Ball]) -> Result<Matri
         row.splice(mu.len()..mu.len(), by_mu);
         row
     };
-    let mut rows: Matrix<Ball> =
-        local.iter().map(|h| row(h, vec![w[0].integer(0); mu.len()])).collect();
+    let mut rows: Vec<_> = local.iter().map(|h| row(h, vec![w[0].integer(0); mu.len()])).collect();
     for j in 0..w.len() {
         let weighted = local.iter().zip(mu).map(|(h, mu)| h.euler(j).map(|_, a| a.times(mu)));
         let parts: Vec<Poly<Ball>> = weighted.collect();

@@ -8,25 +8,24 @@ pub fn radicals(polynomial: &[Integer], ball: &Ball) -> Option<String> {
     match polynomial {
         [b, a] => Some(Rational::from((-b.clone(), a)).to_string()),
         [c, b, a] => {
-            let (rational, irrational, radicand) = surd(a, b, c, ball)?;
-            let below = rational.denom().clone().lcm(irrational.denom());
-            let above = sum(&rational.scaled(&below), &irrational.scaled(&below), &radicand);
-            Some(match (below == 1, rational == 0) {
+            let (p, q, radicand) = surd([c, b, a], ball)?;
+            let below = p.denom().clone().lcm(q.denom());
+            let above = sum(&p.scaled(&below), &q.scaled(&below), &radicand);
+            Some(match (below == 1, p == 0) {
                 (true, _) => above,
                 (false, true) => format!("{above}/{below}"),
                 (false, false) => format!("({above})/{below}"),
             })
         }
         [c, zero, b, nought, a] if *zero == 0 && *nought == 0 => {
-            let (rational, irrational, radicand) = surd(a, b, c, &ball.times(ball))?;
+            let (p, q, radicand) = surd([c, b, a], &ball.times(ball))?;
             let sign = principal_sign(ball, radicand > 0)?;
             // The square of `outside` is taken out of the root, and leaves integers inside.
-            let below = rational.denom().clone().lcm(irrational.denom());
-            let common = rational.numer().clone().gcd(irrational.numer()) * &below;
+            let below = p.denom().clone().lcm(q.denom());
+            let common = p.numer().clone().gcd(q.numer()) * &below;
             let outside = Rational::from((square_part(common).0 * sign, below));
-            let [rational, irrational] =
-                [rational, irrational].map(|x| x / outside.clone().square());
-            let root = multiple(&outside.numer().into(), &sum(&rational, &irrational, &radicand));
+            let [p, q] = [p, q].map(|x| x / outside.clone().square());
+            let root = multiple(&outside.numer().into(), &sum(&p, &q, &radicand));
             Some(if outside.is_integer() { root } else { format!("{root}/{}", outside.denom()) })
         }
         _ => None,
@@ -34,12 +33,7 @@ pub fn radicals(polynomial: &[Integer], ball: &Ball) -> Option<String> {
 }
 
 /// (p, q, D), where p + q·√D is the root of a·X² + b·X + c in the ball.
-fn surd(
-    a: &Integer,
-    b: &Integer,
-    c: &Integer,
-    ball: &Ball,
-) -> Option<(Rational, Rational, Integer)> {
+fn surd([c, b, a]: [&Integer; 3], ball: &Ball) -> Option<(Rational, Rational, Integer)> {
     let twice = Integer::from(a * 2);
     let sign = principal_sign(&ball.scaled(&twice).plus(&ball.constant(&b.into())), true)?;
     let (outside, radicand) = square_part(b.clone().square() - Integer::from(a * c) * 4);

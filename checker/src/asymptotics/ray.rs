@@ -6,14 +6,9 @@ use crate::error::Result;
 use crate::limits::{COVER_SIZE, within};
 
 /// The coefficients of s ↦ H(s^weights·point), constant term first.
-pub fn along(
-    model: &Model,
-    polynomial: &Poly,
-    point: &[Ball],
-    weights: &[i32],
-) -> Result<Vec<Ball>> {
+pub fn along(model: &Model, h: &Poly, point: &[Ball], weights: &[i32]) -> Result<Vec<Ball>> {
     let mut coefficients = vec![point[0].integer(0)];
-    for (m, value) in &polynomial.around(point)?.terms {
+    for (m, value) in &h.around(point)?.terms {
         let degree = usize::try_from(height(weights, m)).unwrap_or(usize::MAX);
         within("degree along a ray", degree, COVER_SIZE)?;
         coefficients.resize(coefficients.len().max(degree + 1), value.integer(0));

@@ -7,6 +7,7 @@ use crate::arithmetic::polynomial::{Exponents, Poly, unit};
 use crate::arithmetic::ring::Ring;
 use crate::certificate::{Contacts, Segment};
 use crate::error::{Result, ensure};
+use crate::system::all_solutions;
 use rug::{Integer, Rational};
 
 pub fn verify(model: &Model, listed: &Contacts, proof: &Segment) -> Result<Vec<Contact>> {
@@ -17,12 +18,7 @@ pub fn verify(model: &Model, listed: &Contacts, proof: &Segment) -> Result<Vec<C
     ensure!("8.1", positive, "the first point is not positive");
     verify_signs(model, &radii, proof)?;
     let (equations, inequation) = critical_system(model)?;
-    let solutions = crate::system::all_solutions(
-        model.dimension + 2,
-        &equations,
-        &inequation,
-        &proof.critical,
-    )?;
+    let solutions = all_solutions(model.dimension + 2, &equations, &inequation, &proof.critical)?;
     let is_off = |w: &[Ball]| w.iter().zip(&radii).any(|(w, r)| w.modulus().is_apart_from(r));
     let near = solutions.iter().filter(|solution| !is_off(solution)).count();
     let on = contacts::unfold(model, &contacts).len();
@@ -40,11 +36,8 @@ fn verify_signs(model: &Model, point: &[Ball], proof: &Segment) -> Result<()> {
         ensure!("8.2", start < *end, "the cuts of the segment do not increase from 0 to 1");
         let half = end.minus(&start).scaled((1, 2));
         let interval = point[0].constant(&start.plus(&half)).widened(&up(&half));
-        ensure!(
-            "8.2",
-            ray::avoids_ball(quotient.clone(), &interval),
-            "a sign on the segment fails"
-        );
+        let signed = ray::avoids_ball(quotient.clone(), &interval);
+        ensure!("8.2", signed, "a sign on the segment fails");
         start = end.clone();
     }
     Ok(())
@@ -56,13 +49,9 @@ fn critical_system(model: &Model) -> Result<(Vec<Poly>, Poly)> {
     let scale = model.direction.iter().fold(Integer::from(1), |lcm, r| lcm.lcm(r.denom()));
     let r: Vec<Rational> = model.direction.iter().map(|r| r.scaled(&scale)).collect();
     let r = integral(&r)?.unwrap_or_default();
-    let lowest: Exponents =
-        (0..d).map(|j| factor.terms.keys().map(|m| m[j]).fold(0, i32::min)).collect();
-    let lift = |polynomial: Poly| -> Poly {
-        let shifted =
-            |m: Exponents| m.iter().zip(&lowest).map(|(e, low)| e - low).chain([0, 0]).collect();
-        polynomial.terms.into_iter().map(|(m, a)| (shifted(m), a)).collect()
-    };
+    let low: Vec<_> = (0..d).map(|j| factor.terms.keys().map(|m| m[j]).fold(0, i32::min)).collect();
+    let shifted = |m: Exponents| m.iter().zip(&low).map(|(e, low)| e - low).chain([0, 0]).collect();
+    let lift = |h: Poly| h.terms.into_iter().map(|(m, a)| (shifted(m), a)).collect::<Poly>();
     let mut equations = vec![lift(factor.clone())];
     for (j, r) in r.iter().enumerate() {
         let mut equation = lift(factor.euler(j));

@@ -52,7 +52,7 @@ pub fn verify(statement: &Statement, budget: &mut Budget) -> Result<(Function, S
             }
             Op::Negate => {
                 let (value, text) = pop()?;
-                (value.negated(n, budget)?, text.negated())
+                (value.negated(budget)?, text.negated())
             }
             Op::Power(exponent) => {
                 let (value, text) = pop()?;
@@ -62,7 +62,7 @@ pub fn verify(statement: &Statement, budget: &mut Budget) -> Result<(Function, S
                 let ((right, after), (left, before)) = (pop()?, pop()?);
                 let (value, sign, binding) = match op {
                     Op::Add => (left.plus(right, budget)?, " + ", SUM),
-                    Op::Subtract => (left.plus(right.negated(n, budget)?, budget)?, " - ", SUM),
+                    Op::Subtract => (left.plus(right.negated(budget)?, budget)?, " - ", SUM),
                     Op::Multiply => (left.times(&right, budget)?, "*", PRODUCT),
                     _ => (left.times(&right.inverse(n)?, budget)?, "/", PRODUCT),
                 };
@@ -78,18 +78,17 @@ pub fn verify(statement: &Statement, budget: &mut Budget) -> Result<(Function, S
 }
 
 impl Function {
-    fn negated(self, n: usize, budget: &mut Budget) -> Result<Self> {
-        let numerator = budget.product(&self.numerator, &Poly::constant(n, (-1).into()))?;
-        Ok(Self { numerator, ..self })
+    fn negated(self, budget: &mut Budget) -> Result<Self> {
+        let minus_one = Poly::constant(budget.variables, (-1).into());
+        Ok(Self { numerator: budget.product(&self.numerator, &minus_one)?, ..self })
     }
 
     fn inverse(self, n: usize) -> Result<Self> {
         ensure!("4.2", !self.numerator.is_zero(), "the function divides by zero");
         // A constant divisor goes into the coefficients, so that sums keep one denominator.
+        let monomials = self.numerator.terms.len() == 1 && self.denominator.terms.len() == 1;
         Ok(match self.numerator.terms.get(&vec![0; n]) {
-            Some(constant)
-                if self.numerator.terms.len() == 1 && self.denominator.terms.len() == 1 =>
-            {
+            Some(constant) if monomials => {
                 let numerator = self.denominator.map(|_, a| a.clone() / constant);
                 Self { numerator, denominator: Poly::constant(n, 1.into()) }
             }
@@ -117,7 +116,7 @@ impl Function {
 
     fn raised(self, n: usize, exponent: i32, budget: &mut Budget) -> Result<Self> {
         let base = if exponent.is_negative() { self.inverse(n)? } else { self };
-        let mut raise = |part| budget.power(n, part, exponent.unsigned_abs() as usize);
+        let mut raise = |part| budget.power(part, exponent.unsigned_abs() as usize);
         Ok(Self { numerator: raise(&base.numerator)?, denominator: raise(&base.denominator)? })
     }
 }

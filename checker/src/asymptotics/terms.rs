@@ -46,6 +46,7 @@ pub fn verify(model: &Model, contacts: &[Contact], answer: &Answer) -> Result<Ex
     let waves = merge(model, contacts, answer, orders)?;
     let pi = Ball::pi(model.precision).root(2)?.power(-saddle_dimension(model))?;
     let mut result = Expansion::eventually_zero();
+    let show = |ball: &Ball| Value::new(ball, digits);
     let mut claims = answer.terms.iter();
     for wave in &waves {
         let mut constants = Vec::new();
@@ -55,13 +56,8 @@ pub fn verify(model: &Model, contacts: &[Contact], answer: &Answer) -> Result<Ex
             for (residue, class) in wave.local.coefficients.iter().enumerate() {
                 if !class[order].is_zero() {
                     let ball = wave.constant(model, residue, order)?.times(&pi);
-                    let value = Value::new(&ball, digits)?;
-                    constants.push(verdict::Constant {
-                        residue,
-                        order,
-                        power: power.to_string(),
-                        value,
-                    });
+                    let (power, value) = (power.to_string(), show(&ball)?);
+                    constants.push(verdict::Constant { residue, order, power, value });
                     present.push((residue, ball));
                 }
             }
@@ -72,28 +68,25 @@ pub fn verify(model: &Model, contacts: &[Contact], answer: &Answer) -> Result<Ex
                         && coefficient.lies_in(&claim.coefficient)
                 });
                 ensure!("10.5", agrees, "a term in k^({power}) is wrong or missing");
-                let (base, coefficient) =
-                    (Value::new(&base, digits)?, Value::new(&coefficient, digits)?);
-                result.terms.push(verdict::Term {
-                    base,
-                    order,
-                    power: power.to_string(),
-                    coefficient,
-                });
+                let (base, coefficient) = (show(&base)?, show(&coefficient)?);
+                let power = power.to_string();
+                result.terms.push(verdict::Term { base, order, power, coefficient });
             }
         }
-        let base = Value::new(&wave.base, digits)?;
+        let base = show(&wave.base)?;
         result.waves.push(verdict::Wave { base, with_conjugate: wave.mirrored, constants });
     }
     ensure!("10.5", claims.next().is_none(), "a term is claimed that is not there");
-    super::forms::verify(model, &waves, answer, &mut result.waves)?;
+    for form in &answer.forms {
+        super::forms::verify(model, &waves, form, &mut result)?;
+    }
     result.terms.sort_by_key(|term| term.order);
-    result.error.base = Value::new(&waves[0].base.modulus(), digits)?.re;
+    result.error.base = show(&waves[0].base.modulus())?.re;
     result.error.power = answer.error_power.0.to_string();
     (result.period, result.digits) = (answer.period, digits);
     result.pi_power = Rational::from((-saddle_dimension(model), 2)).to_string();
     for point in unfold(model, contacts) {
-        result.points.push(point.iter().map(|w| Value::new(w, digits)).collect::<Result<_>>()?);
+        result.points.push(point.iter().map(show).collect::<Result<_>>()?);
     }
     Ok(result)
 }
@@ -181,8 +174,7 @@ fn split(wave: &Wave, order: usize, constants: &[(usize, Ball)]) -> Result<Vec<(
 
 /// The degree of gcd(Σ c_a·X^a, β·X^period − 1): one for each base 1/X whose coefficient is 0.
 fn count_zeros(wave: &Wave, order: usize) -> Result<usize> {
-    let mut divisor: Vec<Number> =
-        wave.local.coefficients.iter().map(|c| c[order].clone()).collect();
+    let mut divisor: Vec<_> = wave.local.coefficients.iter().map(|c| c[order].clone()).collect();
     let mut rest = vec![Number::from_integer(0); divisor.len()];
     rest[0] = Number::from_integer(-1);
     rest.push(wave.beta.clone());
@@ -193,10 +185,9 @@ fn count_zeros(wave: &Wave, order: usize) -> Result<usize> {
         let inverse = leading.inverse()?;
         while let Some(offset) = rest.len().checked_sub(divisor.len() + 1) {
             let quotient = rest.remove(rest.len() - 1).times(&inverse);
-            rest[offset..]
-                .iter_mut()
-                .zip(&divisor)
-                .for_each(|(a, b)| *a = a.minus(&b.times(&quotient)));
+            for (a, b) in rest[offset..].iter_mut().zip(&divisor) {
+                *a = a.minus(&b.times(&quotient));
+            }
         }
         divisor.push(leading);
         std::mem::swap(&mut rest, &mut divisor);

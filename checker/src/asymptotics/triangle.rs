@@ -8,7 +8,7 @@ use crate::arithmetic::{number::Number, polynomial::Poly, ring::Ring};
 use crate::certificate::{Bystander, Triangle};
 use crate::error::{Result, ensure};
 use crate::limits::{CONTACTS, DEGREE, within};
-use rug::Integer;
+use rug::{Integer, Rational};
 
 pub fn verify(
     model: &Model,
@@ -65,9 +65,8 @@ fn is_constant(exponents: &[i32]) -> bool {
 
 /// The levels, with every coefficient but the constant term made negative.
 fn minorants(factor: &Factor) -> Vec<Poly> {
-    let minorant =
-        |h: &Poly| h.map(|m, a| if is_constant(m) { a.clone() } else { -a.clone().abs() });
-    factor.levels.iter().map(minorant).collect()
+    let lower = |m: &[i32], a: &Rational| if is_constant(m) { a.clone() } else { -a.clone().abs() };
+    factor.levels.iter().map(|level| level.map(lower)).collect()
 }
 
 /// Check 7.3: the earlier minorants are positive at the radii. Returns the value of the last.

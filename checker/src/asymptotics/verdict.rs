@@ -135,8 +135,8 @@ impl Value {
             // The ball is narrow and clear of the real axis.
             let spread = up(&up(&ball.radius * 2) / &ball.lower());
             let argument = Ball::new(ball.precision(), ball.im.atan2_ref(&ball.re), 0, spread);
-            value.polar =
-                Some([Self::new(&ball.modulus(), digits)?.re, Self::new(&argument, digits)?.re]);
+            let polar = [Self::new(&ball.modulus(), digits)?.re, Self::new(&argument, digits)?.re];
+            value.polar = Some(polar);
         }
         Ok(value)
     }
@@ -186,12 +186,9 @@ impl fmt::Display for Diagonal {
             }
             for Constant { residue, power, value, .. } in constants {
                 let Some(exact) = &value.exact else { continue };
-                write!(
-                    out,
-                    "
-  for k = {residue} mod {period}, the constant of {base}^k * k^({power})"
-                )?;
-                write!(out, " is X * pi^({pi_power}), where X is {exact}")?;
+                let term = format!("the constant of {base}^k * k^({power})");
+                write!(out, "\n  for k = {residue} mod {period}, {term} is X * pi^({pi_power})")?;
+                write!(out, ", where X is {exact}")?;
             }
         }
         Ok(())
