@@ -22,6 +22,12 @@ Examples:
   echo '1/(1-x-y-z+5xyz)' | acsv solve - -o grz.cert
   printf 'binomial: 1/(1-x-y)\\nslant: 1/(1-x-y) --direction 2,1\\n' | acsv solve --batch - -o out";
 
+const SYSTEM_EXAMPLES: &str = "\
+Examples:
+  acsv system 'x^2 + y^2 = 1, y = x^3'
+  acsv system 'x^3 = x, y^2 = x' --inequation x --query 'x*y + 1' --complex
+  printf 'x,y\\n0\\nx^2-2,\\nx*y-1\\n' | acsv system -f - --digits 40 -o roots.cert";
+
 /// Certified asymptotics of the diagonals of rational functions
 #[derive(Parser)]
 #[command(name = "acsv", version, after_help = EXAMPLES)]
@@ -41,6 +47,9 @@ pub enum Command {
     /// List the critical points: which are minimal, smooth, degenerate
     #[command(after_help = "Examples:\n  acsv points '1/((1-x-y)*(20-x-40*y)-1)'")]
     Points(Points),
+    /// Solve a polynomial system, with a certificate that no solution is missing
+    #[command(after_help = SYSTEM_EXAMPLES)]
+    System(System),
     /// Print exact coefficients beside the asymptotic estimate
     #[command(after_help = "Examples:\n  acsv series '1/(1-x-y)' --up-to 30 --terms 2")]
     Series(Series),
@@ -141,6 +150,39 @@ pub struct Points {
 }
 
 #[derive(Args)]
+pub struct System {
+    /// Equations and inequations parted by commas, or - for standard input
+    #[arg(allow_hyphen_values = true)]
+    pub system: Option<String>,
+    /// Read the system from a file: msolve's format, or one equation a line
+    #[arg(short, long, conflicts_with = "system")]
+    pub file: Option<PathBuf>,
+    /// Their names and order, as in x,y [default: the file's list, or alphabetical]
+    #[arg(long)]
+    pub variables: Option<String>,
+    /// Keep only the solutions where this polynomial is not zero; may be repeated
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    pub inequation: Vec<String>,
+    /// Decide the exact sign of this polynomial at each solution; may be repeated
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    pub query: Vec<String>,
+    /// List every solution, not only the real ones
+    #[arg(long)]
+    pub complex: bool,
+    /// Significant digits, every one of them correct
+    #[arg(long, value_name = "N", default_value = "15", value_parser = positive)]
+    pub digits: u32,
+    /// The Kronecker representation alone, unproved
+    #[arg(long, conflicts_with_all = ["query", "complex", "digits", "output"])]
+    pub uncertified: bool,
+    #[arg(long, value_enum, default_value = "text")]
+    pub format: PlainFormat,
+    /// Write the certificate here
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
 pub struct Series {
     #[command(flatten)]
     pub problem: Problem,
@@ -211,6 +253,7 @@ impl Command {
             Self::Points(Points { format, .. }) | Self::Series(Series { format, .. }) => {
                 *format == PlainFormat::Json
             }
+            Self::System(system) => system.format == PlainFormat::Json,
             _ => false,
         }
     }

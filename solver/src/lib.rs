@@ -19,6 +19,7 @@ mod report;
 #[doc(hidden)]
 pub mod series;
 mod stop;
+mod system;
 
 pub use commands::run;
 pub use failure::Failure;

@@ -10,7 +10,7 @@ mod cover;
 mod critical;
 mod exact;
 mod frame;
-mod function;
+pub(crate) mod function;
 mod laplace;
 mod listing;
 pub mod points;

@@ -5,7 +5,7 @@ mod json_form;
 mod points;
 mod report;
 mod series;
-mod solve;
+pub(crate) mod solve;
 
 use crate::arguments::{Arguments, Command, Solve};
 use crate::failure::Failure;
@@ -45,6 +45,7 @@ fn execute(arguments: &Arguments) -> Result<(), Failure> {
     match &arguments.command {
         Command::Solve(arguments) => solve::run(arguments),
         Command::Points(arguments) => points::run(arguments),
+        Command::System(arguments) => crate::system::run(arguments),
         Command::Series(arguments) => series::run(arguments),
         Command::Report(arguments) => report::report(arguments),
         Command::Index { folder } => report::index(folder),

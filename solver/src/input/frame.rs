@@ -42,7 +42,7 @@ pub fn strip(source: &mut Source) -> Result<Option<String>, Failure> {
     blank_head(source)
 }
 
-fn blank_comments(source: &mut Source) -> Result<(), Failure> {
+pub fn blank_comments(source: &mut Source) -> Result<(), Failure> {
     let (mut position, mut starts_line) = (0, true);
     while position < source.plain.len() {
         let here = |text: &str| source.has(position, text);

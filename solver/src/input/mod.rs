@@ -10,6 +10,7 @@ mod lexer;
 mod names;
 mod parser;
 mod source;
+pub(crate) mod system;
 #[cfg(test)]
 mod tests;
 

@@ -35,6 +35,11 @@ impl Source {
         self.plain[start..end].iter().collect()
     }
 
+    /// The position of each line end, as typed.
+    pub fn line_ends(&self) -> Vec<usize> {
+        (0..self.typed.len()).filter(|&position| self.typed[position] == '\n').collect()
+    }
+
     /// Hides a range from the parser. Line ends stay.
     pub fn blank(&mut self, start: usize, end: usize) {
         self.plain[start..end].iter_mut().filter(|c| **c != '\n').for_each(|c| *c = ' ');

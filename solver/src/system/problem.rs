@@ -1,0 +1,109 @@
+//! The system that the arguments give, with its polynomials expanded.
+
+use crate::arguments;
+use crate::asymptotics::function::Fraction;
+use crate::failure::Failure;
+use crate::files;
+use crate::input::system::{self, Condition};
+use acsv_check::certificate::{Int, Op, Ratio, Statement, Terms};
+use acsv_check::system::SystemStatement;
+use acsv_kronecker::{Polynomial, System};
+use rug::Integer;
+
+pub struct Problem {
+    pub variables: Vec<String>,
+    pub equations: Vec<Terms>,
+    /// The product of all that were given.
+    pub inequation: Option<Terms>,
+    pub queries: Vec<Terms>,
+}
+
+impl Problem {
+    pub fn read(arguments: &arguments::System) -> Result<Self, Failure> {
+        let text = match (&arguments.file, arguments.system.as_deref()) {
+            (Some(path), _) => files::read_text(path, crate::input::TEXT_BYTES)?,
+            (_, Some("-")) => files::read_text("-".as_ref(), crate::input::TEXT_BYTES)?,
+            (_, Some(word)) if word.starts_with("--") => {
+                return Err(Failure::input(format!("unknown option {word}: see --help")));
+            }
+            (_, Some(name)) if std::path::Path::new(name).is_file() => {
+                return Err(Failure::input(format!(
+                    "{name} is a file: write -f {name} to read it"
+                )));
+            }
+            (_, Some(text)) => text.to_owned(),
+            _ => return Err(Failure::input("give equations, -f FILE, or - for standard input")),
+        };
+        let declared = arguments.variables.as_deref().map(system::declared).transpose()?;
+        let system::Conditions { variables, conditions } = system::read(&text, declared)?;
+        if variables.is_empty() {
+            let missing = if conditions.is_empty() { "equation" } else { "variable" };
+            return Err(Failure::input(format!("the system has no {missing}")));
+        }
+        let (mut equations, mut excluded) = (Vec::new(), Vec::new());
+        for Condition { expression, is_equation, line } in conditions {
+            let terms =
+                expand(&variables, &expression).map_err(|f| f.within(format!("line {line}")))?;
+            if is_equation { equations.push(terms) } else { excluded.push(expression) }
+        }
+        let option = |name: &str, text: &str| {
+            let both = single(text, &variables).and_then(|e| Ok((expand(&variables, &e)?, e)));
+            both.map_err(|failure| failure.within(name))
+        };
+        for text in &arguments.inequation {
+            excluded.push(option("--inequation", text)?.1);
+        }
+        let queries = arguments.query.iter().map(|text| Ok(option("--query", text)?.0));
+        let queries = queries.collect::<Result<_, Failure>>()?;
+        let factors =
+            excluded.iter().flat_map(|factor| factor.iter().cloned().chain([Op::Multiply]));
+        let product: Vec<Op> = [Op::Integer(Int(1.into()))].into_iter().chain(factors).collect();
+        let inequation =
+            (!excluded.is_empty()).then(|| expand(&variables, &product)).transpose()?;
+        Ok(Self { variables, equations, inequation, queries })
+    }
+
+    pub fn system(&self) -> System {
+        System {
+            variables: self.variables.len(),
+            equations: self.equations.iter().map(integral).collect(),
+            inequation: self.inequation.as_ref().map(integral),
+        }
+    }
+
+    /// Puts back the denominators that were cleared, so that the certificate states what was typed.
+    pub fn restate(&self, statement: &mut SystemStatement) {
+        statement.equations.clone_from(&self.equations);
+        statement.queries[..self.queries.len()].clone_from_slice(&self.queries);
+        if let Some(inequation) = &self.inequation {
+            statement.inequation.clone_from(inequation);
+        }
+    }
+}
+
+/// A positive multiple with integer coefficients.
+pub fn integral(terms: &Terms) -> Polynomial {
+    let common = terms.iter().fold(Integer::from(1), |lcm, (_, a)| lcm.lcm(a.0.denom()));
+    let scaled = |a: &Ratio| Integer::from(&common / a.0.denom()) * a.0.numer();
+    Polynomial { terms: terms.iter().map(|(m, a)| (m.clone(), scaled(a))).collect() }
+}
+
+/// The one expression in the text of an option. Of `f = g` or `f != g`, that is f − g.
+fn single(text: &str, variables: &[String]) -> Result<Vec<Op>, Failure> {
+    match <[Condition; 1]>::try_from(system::read(text, Some(variables.to_vec()))?.conditions) {
+        Ok([condition]) => Ok(condition.expression),
+        Err(_) => Err(Failure::input("expected one polynomial; repeat the option for more")),
+    }
+}
+
+fn expand(variables: &[String], expression: &[Op]) -> Result<Terms, Failure> {
+    let (variables, function) = (variables.to_vec(), expression.to_vec());
+    let Fraction { numerator, denominator, .. } =
+        Fraction::of(&Statement { variables, function, direction: Vec::new() })?;
+    match denominator.constant_term().filter(|_| denominator.is_constant()) {
+        Some(constant) => Ok(numerator.scale(&constant.clone().recip()).record()),
+        None => Err(Failure::input(
+            "this is not a polynomial: multiply by its denominator, and add \"denominator != 0\"",
+        )),
+    }
+}
