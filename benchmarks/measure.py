@@ -1,10 +1,11 @@
 """Wall-clock time and peak memory of whole processes."""
 
 import os
+import select
 import signal
 import subprocess
+import sys
 import tempfile
-import threading
 import time
 from collections.abc import Sequence
 from contextlib import suppress
@@ -38,23 +39,23 @@ def stop_group(leader: int) -> None:
 
 def run_once(command: Command, output: Path, timeout: float) -> float | str:
     """The seconds that a command took, or why it failed."""
-    with output.open("wb") as stdout:
+    with output.open("wb") as stdout, tempfile.TemporaryFile() as stderr:
         start = time.perf_counter()
-        process = subprocess.Popen(
-            command, stdout=stdout, stderr=subprocess.DEVNULL, start_new_session=True
-        )
+        process = subprocess.Popen(command, stdout=stdout, stderr=stderr, start_new_session=True)
         # `wait(timeout)` polls, which would blur a run of a few milliseconds.
-        watchdog = threading.Timer(timeout, stop_group, [process.pid])
-        watchdog.start()
+        handle = os.pidfd_open(process.pid)
         try:
-            status = process.wait()
+            ended, _, _ = select.select([handle], [], [], timeout)
             seconds = time.perf_counter() - start
         finally:
-            watchdog.cancel()
-            if process.poll() is None:
-                stop_group(process.pid)
-    if seconds >= timeout:
-        return f"no answer in {timeout:g} s"
+            os.close(handle)
+            stop_group(process.pid)
+            status = process.wait()
+        if not ended:
+            return f"no answer in {timeout:g} s"
+        if status:
+            stderr.seek(0)
+            sys.stderr.write(stderr.read(1000).decode(errors="replace"))
     return f"exit {status}" if status else seconds
 
 
