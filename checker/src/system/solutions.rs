@@ -93,11 +93,11 @@ pub fn enclose(polynomial: &Univariate, point: &Ball) -> Ball {
         cross.assign(&re * &point.im);
         square.assign(&im * &point.im);
         (re, im) = (re * &point.re - &square + c, im * &point.re + &cross);
-        // A bound that is never zero covers underflow, and one that is doubled overflows first.
-        let bound = if c.is_zero() { exp_min() / 2 } else { c.significant_bits() as i32 + 1 };
+        // A doubled bound overflows first. A tiny one covers underflow, which needs a point not 0.
+        let exponent = if c.is_zero() { exp_min() / 2 } else { c.significant_bits() as i32 + 1 };
         slope.mul_add_round(&reach, &size, Round::Up);
-        size.mul_add_round(&reach, &(up(1) << bound), Round::Up);
+        size.mul_add_round(&reach, &(up(i32::from(*c != 0 || reach != 0)) << exponent), Round::Up);
     }
     let rounding = up(8 * polynomial.coefficients.len()) >> precision;
-    Ball { re, im, radius: up(&size * &rounding + &slope * &point.radius) }
+    Ball { re, im, radius: up(&size * &rounding + &up(&slope * &point.radius)) }
 }

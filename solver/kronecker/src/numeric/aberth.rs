@@ -15,7 +15,7 @@ pub fn polish(eliminant: &Eliminant, mut roots: Vec<Complex>) -> Option<Vec<(Com
     loop {
         let isolated = |i: usize| {
             let wanted = roots[i].log() - log_gap(&roots, i) + f64::from(eliminant.slack() + 12);
-            roots[i].log() <= LOG_ZERO || accuracies[i] >= wanted.max(LEAST_ACCURACY)
+            roots[i].is_zero() || accuracies[i] >= wanted.max(LEAST_ACCURACY)
         };
         let open: Vec<usize> = (0..roots.len()).filter(|&i| !isolated(i)).collect();
         if open.is_empty() {
@@ -62,7 +62,7 @@ fn step(
         |sum: Complex, other: &Complex| sum.plus(&one.over(&x.minus(other).with_precision(64)));
     let repulsion = others.fold(Complex::real(64, &0.into()), push);
     let moved = x.minus(&value.over(&slope.minus(&value.times(&repulsion))));
-    let finite = moved.re.is_finite() && moved.im.is_finite() && moved.log() > LOG_ZERO;
+    let finite = moved.re.is_finite() && moved.im.is_finite() && !moved.is_zero();
     roots[i] = if finite { moved } else { x.plus(&x) };
     *accuracy = 0.0;
     true

@@ -36,6 +36,10 @@ impl Complex {
         Self { re: Float::with_val(precision, value), im: Float::new(precision) }
     }
 
+    pub(crate) fn is_zero(&self) -> bool {
+        self.re.is_zero() && self.im.is_zero()
+    }
+
     pub(crate) fn precision(&self) -> u32 {
         self.re.prec()
     }

@@ -60,7 +60,7 @@ impl Estimate {
     }
 
     pub fn excludes_zero(&self) -> bool {
-        self.value.log() > LOG_ZERO / 2.0 && self.accuracy() > MARGIN
+        !self.value.is_zero() && self.accuracy() > MARGIN
     }
 
     pub fn is_near(&self, other: &Self) -> bool {

@@ -70,7 +70,7 @@ impl Eliminant {
             let distances: Vec<f64> = others.map(|other| value.log_distance(other)).collect();
             let nearest = distances.iter().copied().fold(-LOG_ZERO, f64::min);
             let (size, value, accuracy) = (value.log(), value.clone(), accuracies[i]);
-            if size <= LOG_ZERO / 2.0 {
+            if value.is_zero() {
                 return Some(Root { value, accuracy, loss: 0, gap: nearest.min(0.0) });
             }
             let gap = nearest.min(size);
@@ -89,7 +89,7 @@ impl Eliminant {
 
     /// Newton's iteration, until the root has at least `goal` correct bits.
     pub fn refine(&self, root: &mut Root, goal: u32) {
-        if root.is_zero() {
+        if root.value.is_zero() {
             root.accuracy = root.accuracy.max(goal);
         }
         if root.accuracy >= goal {
@@ -114,7 +114,7 @@ impl Eliminant {
     /// An isolating disc, and the precision at which the checker finds the root's accuracy.
     pub fn record(&self, root: &Root) -> system::Root {
         let exact = |part: &Float| Ratio(part.to_rational().unwrap_or_default());
-        let scale = if root.is_zero() { root.gap } else { root.value.log() };
+        let scale = if root.value.is_zero() { root.gap } else { root.value.log() };
         let exponent = scale.ceil() as i32 + self.slack() as i32 - root.accuracy as i32;
         let radius = Ratio(Rational::from(1) << exponent);
         let disc = Disc { re: exact(&root.value.re), im: exact(&root.value.im), radius };
@@ -126,9 +126,5 @@ impl Eliminant {
 impl Root {
     pub fn is_real(&self) -> bool {
         self.value.im.is_zero()
-    }
-
-    fn is_zero(&self) -> bool {
-        self.is_real() && self.value.re.is_zero()
     }
 }
