@@ -1,5 +1,6 @@
 //! End-to-end tests of `acsv` and `acsv-check`, in one binary so that FLINT is linked once.
 
+mod asymptotics;
 mod command_line;
 mod corpus;
 mod forgeries;
