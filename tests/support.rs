@@ -14,7 +14,13 @@ pub static CHECKER: LazyLock<PathBuf> = LazyLock::new(|| {
     let folder = Path::new(SOLVER).parent().unwrap();
     let profile = folder.file_name().unwrap().to_str().unwrap();
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(project_path("")).args(["build", "--quiet", "--package", "acsv-check"]);
+    cargo.current_dir(project_path("")).args([
+        "build",
+        "--quiet",
+        "--workspace",
+        "--bin",
+        "acsv-check",
+    ]);
     cargo.args(["--profile", if profile == "debug" { "dev" } else { profile }]);
     run(cargo.arg("--target-dir").arg(folder.parent().unwrap()), b"").exits(0);
     folder.join("acsv-check")
