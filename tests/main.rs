@@ -4,5 +4,8 @@ mod asymptotics;
 mod command_line;
 mod corpus;
 mod forgeries;
+mod formats;
+mod manual;
 mod properties;
+mod spellings;
 pub mod support;
