@@ -70,7 +70,7 @@ fn periodic_answers_go_by_residue_class() {
     assert!(text.contains("for all other k:\n    A_k = O("));
     assert!(
         printed("1/(1-x^2+y^2)", "text")
-            .contains("0.797884560802865 * 2^k * k^(-1/2) * (-1)^(k/2)")
+            .contains("for k = 2 (mod 4):\n    A_k = -0.797884560802865 * 2^k")
     );
     assert!(printed("1/(1-x^2-y^2)", "maple").starts_with("piecewise(irem(k, 2) = 0, "));
     assert!(printed("1/(1-x^2-y^2)", "mathematica").contains("Mod[k, 2] == 0}}, 0]"));

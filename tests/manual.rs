@@ -65,6 +65,11 @@ fn the_stored_certificates_verify_and_their_index_is_current() {
     let folder = project_path("certs");
     let path = folder.to_str().unwrap();
     acsv_check(&[path, "--allow-assumptions"]).exits(0).says(" 0 rejected");
+    for file in fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path()) {
+        if file.extension().is_some_and(|extension| extension == "cert") {
+            acsv_check(&[file.to_str().unwrap()]).exits(0);
+        }
+    }
     let index = fs::read_to_string(folder.join("INDEX.md")).unwrap();
     assert_eq!(acsv(&["index", path]).exits(0).stdout, index, "run certs/regenerate");
 }

@@ -9,7 +9,8 @@ use std::sync::LazyLock;
 pub const SOLVER: &str = env!("CARGO_BIN_EXE_acsv");
 
 /// Cargo builds only this package's programs for its tests, so the checker is built here, with the
-/// same profile and into the same folder. When it is up to date that takes a moment.
+/// same profile and into the same folder. Selecting the workspace keeps the features of its
+/// dependencies, so that none is compiled again.
 pub static CHECKER: LazyLock<PathBuf> = LazyLock::new(|| {
     let folder = Path::new(SOLVER).parent().unwrap();
     let profile = folder.file_name().unwrap().to_str().unwrap();

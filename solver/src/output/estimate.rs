@@ -54,7 +54,12 @@ impl Row {
 }
 
 pub fn rounded(value: &Float) -> String {
-    scientific(value, SHOWN_DIGITS)
+    let size = value.to_f64().abs();
+    if !(0.001..1e11).contains(&size) {
+        return scientific(value, SHOWN_DIGITS);
+    }
+    let places = (SHOWN_DIGITS as f64 - 1.0 - size.log10().floor()) as usize;
+    format!("{:.places$}", value.to_f64())
 }
 
 fn scientific(value: &Float, digits: usize) -> String {

@@ -2,9 +2,12 @@
 //! cosine for a conjugate pair.
 
 use super::expression::{Expression, Function};
-use super::roots;
+use super::notation::Notation;
+use super::{list, roots};
 use acsv_check::diagonal::{Constant, Expansion, Value, Wave};
-use std::f64::consts::PI;
+
+/// About what fits across a page, in characters of plain text.
+const LINE_LENGTH: usize = 85;
 
 /// How numbers are given. Those that have no such form fall back on decimals.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,6 +31,36 @@ pub struct Formula {
 pub struct Class {
     pub residues: Vec<usize>,
     pub terms: Vec<Expression>,
+}
+
+/// For which k a right-hand side holds.
+#[derive(Clone, Copy)]
+pub enum Condition<'a> {
+    Always,
+    Large,
+    /// With their modulus.
+    Residues(&'a [usize], usize),
+    Otherwise,
+}
+
+pub struct Line<'a> {
+    pub starts_side: bool,
+    pub text: String,
+    /// `Always`, except on the last line of a side.
+    pub condition: Condition<'a>,
+}
+
+impl Condition<'_> {
+    pub fn in_words(self, k: &str) -> Option<String> {
+        match self {
+            Self::Always => None,
+            Self::Large => Some(format!("for all large {k}")),
+            Self::Residues(residues, period) => {
+                Some(format!("for {k} = {} (mod {period})", list(residues)))
+            }
+            Self::Otherwise => Some(format!("for all other {k}")),
+        }
+    }
 }
 
 impl Formula {
@@ -58,17 +91,45 @@ impl Formula {
         }
     }
 
-    /// Each right-hand side with its error term, and the residues for which it holds: none for
-    /// the last one, if it holds for all remaining k.
-    pub fn sides(&self) -> Vec<(&[usize], Vec<Expression>)> {
+    /// The right-hand sides, each with the error term at its end.
+    pub fn sides(&self) -> Vec<(Condition<'_>, Vec<Expression>)> {
         let with_error = |terms: &[Expression]| [terms, std::slice::from_ref(&self.error)].concat();
         if let Some(terms) = self.uniform_terms() {
-            return vec![(&[], with_error(terms))];
+            let condition = if self.error.is("0") { Condition::Large } else { Condition::Always };
+            return vec![(condition, with_error(terms))];
         }
         let covered: usize = self.classes.iter().map(|class| class.residues.len()).sum();
-        let sides =
-            self.classes.iter().map(|class| (&class.residues[..], with_error(&class.terms)));
-        sides.chain((covered < self.period).then(|| (&[][..], with_error(&[])))).collect()
+        let sides = self.classes.iter().map(|class| {
+            (Condition::Residues(&class.residues, self.period), with_error(&class.terms))
+        });
+        sides
+            .chain((covered < self.period).then(|| (Condition::Otherwise, with_error(&[]))))
+            .collect()
+    }
+
+    /// The sides, broken into the lines of a typeset display.
+    pub fn lines(&self, notation: Notation) -> Vec<Line<'_>> {
+        let mut lines: Vec<Line> = Vec::new();
+        for (condition, terms) in self.sides() {
+            let mut line = Line {
+                starts_side: true,
+                text: notation.write(&terms[0]),
+                condition: Condition::Always,
+            };
+            let mut used = Notation::Plain.write(&terms[0]).len();
+            for term in &terms[1..] {
+                let length = Notation::Plain.addend(term).len();
+                used += length;
+                if used > LINE_LENGTH {
+                    let next = Line { starts_side: false, text: String::new(), ..line };
+                    lines.push(std::mem::replace(&mut line, next));
+                    used = length;
+                }
+                line.text += &notation.addend(term);
+            }
+            lines.push(Line { condition, ..line });
+        }
+        lines
     }
 }
 
@@ -130,32 +191,7 @@ impl Builder<'_> {
             Some([modulus, phase]) => (Expression::read(modulus), phase.as_str()),
             None => (self.constant(value), "0"),
         };
-        let oscillation = match self.alternates(wave) {
-            true => self.alternation(constant.residue, phase),
-            false => self.cosine(base, phase),
-        };
-        Expression::term([twice, amplitude, growth, polynomial, oscillation])
-    }
-
-    /// Whether base^period is a negative number. The waves are closed under conjugation, so it is
-    /// real if no other wave can be the conjugate of this one.
-    fn alternates(&self, wave: &Wave) -> bool {
-        let is_unpaired = |wave: &Wave| !wave.with_conjugate && wave.base.polar.is_some();
-        is_unpaired(wave) && self.expansion.waves.iter().filter(|w| is_unpaired(w)).count() == 1
-    }
-
-    /// cos(πk/period + phase) on one residue class, where it takes the values ±1 in turn.
-    fn alternation(&self, residue: usize, phase: &str) -> Expression {
-        let period = self.expansion.period;
-        let angle = PI * residue as f64 / f64::from(period) + roots::rational(phase).to_f64();
-        let shift = Expression::read(&format!("-{residue}"));
-        let steps = if residue == 0 {
-            self.k.clone()
-        } else {
-            Expression::Sum(vec![self.k.clone(), shift])
-        };
-        let sign = Expression::read("-1").power(steps.over(Expression::read(&period.to_string())));
-        if angle.cos() < 0.0 { sign.negated() } else { sign }
+        Expression::term([twice, amplitude, growth, polynomial, self.cosine(base, phase)])
     }
 
     fn cosine(&self, base: &Value, phase: &str) -> Expression {

@@ -8,6 +8,7 @@ pub mod paste;
 pub mod roots;
 pub mod text;
 
+use acsv_check::Verdict;
 use acsv_check::diagonal::{Diagonal, Exact};
 use expression::Expression;
 use std::fmt::Display;
@@ -38,6 +39,11 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// What must follow any statement of a conditional result.
+pub fn assuming(verdict: &Verdict) -> String {
+    verdict.assumptions.iter().map(|text| format!(", ASSUMING that {text}")).collect()
+}
+
 pub fn proof_in_brief(diagonal: &Diagonal) -> String {
     let reason = match diagonal.proof {
         "triangle" => "the triangle inequality",
@@ -58,6 +64,15 @@ pub struct ExactForm<'a> {
 }
 
 impl ExactForm<'_> {
+    pub fn degree(&self) -> usize {
+        self.exact.polynomial.len() - 1
+    }
+
+    /// The number itself, if it has a form in radicals.
+    pub fn radicals(&self) -> Option<Expression> {
+        Some(Expression::read(self.exact.radicals.as_ref()?).over(self.divisor.clone()))
+    }
+
     pub fn polynomial(&self) -> Expression {
         Expression::polynomial(&self.exact.polynomial, &Expression::Variable("X".to_owned()))
     }

@@ -1,9 +1,9 @@
 //! The default output, which fits a screen.
 
 use super::expression::Expression;
-use super::formula::{self, Formula, Numbers};
+use super::formula::{self, Condition, Formula, Numbers};
 use super::notation::Notation::Plain;
-use super::{ExactForm, exact_forms, index_name, list, monomial, proof_in_brief};
+use super::{ExactForm, assuming, counted, exact_forms, index_name, monomial, proof_in_brief};
 use acsv_check::Verdict;
 use acsv_check::certificate::{Op, Statement};
 use acsv_check::diagonal::Diagonal;
@@ -12,37 +12,50 @@ const COLUMNS: usize = 100;
 /// Past these sizes the text points to the JSON, which has everything.
 const FUNCTION_LENGTH: usize = 400;
 const POLYNOMIAL_LENGTH: usize = 300;
-const EXACT_FORMS: usize = 6;
+const EXACT_FORMS: usize = 4;
 /// Bounds the depth of the tree that `function` writes.
 const SPELT_OPERATIONS: usize = 2_000;
 
 pub fn write(verdict: &Verdict, diagonal: &Diagonal, notes: &[String]) -> String {
-    let (expansion, k) = (&diagonal.expansion, index_name(diagonal));
-    let mut lines = vec![heading(diagonal), String::new()];
-    lines.extend(equations(&Formula::new(expansion, Numbers::Decimal, k), k));
-    let forms = exact_forms(diagonal);
-    if !forms.is_empty() {
-        lines.extend([String::new(), "Exactly:".to_owned()]);
-        if expansion.terms.len() <= EXACT_FORMS && is_in_radicals(diagonal) {
-            lines.extend(equations(&Formula::new(expansion, Numbers::Exact, k), k));
-        }
-        lines.extend(forms.iter().take(EXACT_FORMS).map(exact_form));
-        if forms.len() > EXACT_FORMS {
-            lines.push(format!("  --format json has {} more", forms.len() - EXACT_FORMS));
-        }
-    }
-    lines.push(String::new());
-    lines.extend(notes.iter().map(|note| format!("Note:    {note}")));
-    lines.push(format!("Proof:   {}", proof_in_brief(diagonal)));
-    let assumed: String =
-        verdict.assumptions.iter().map(|a| format!(", ASSUMING that {a}")).collect();
-    lines.push(format!("Checked: {}{assumed}", verdict.status));
-    lines.push(format!("SHA-256: {}", verdict.sha256));
-    lines.join("\n")
+    let k = index_name(diagonal);
+    let mut facts: Vec<String> = notes.iter().map(|note| format!("Note:    {note}")).collect();
+    facts.push(format!("Proof:   {}", proof_in_brief(diagonal)));
+    facts.push(format!("Checked: {}{}", verdict.status, assuming(verdict)));
+    facts.push(format!("SHA-256: {}", verdict.sha256));
+    let parts = [
+        vec![definition(&diagonal.function, &diagonal.variables, &diagonal.direction)],
+        equations(&Formula::new(&diagonal.expansion, Numbers::Decimal, k).sides(), k),
+        exactly(diagonal),
+        facts,
+    ];
+    let parts = parts.iter().filter(|lines| !lines.is_empty()).map(|lines| lines.join("\n"));
+    parts.collect::<Vec<String>>().join("\n\n")
 }
 
-fn heading(diagonal: &Diagonal) -> String {
-    definition(&diagonal.function, &diagonal.variables, &diagonal.direction)
+/// The formula in radicals if it has that form, and the polynomials of the first few numbers.
+fn exactly(diagonal: &Diagonal) -> Vec<String> {
+    let (expansion, k) = (&diagonal.expansion, index_name(diagonal));
+    let mut forms = exact_forms(diagonal);
+    if forms.is_empty() {
+        return Vec::new();
+    }
+    let mut lines = vec!["Exactly:".to_owned()];
+    let mut room = EXACT_FORMS;
+    if formula::values(expansion).all(|value| formula::radicals(value).is_some()) {
+        let error = Expression::Variable("...".to_owned());
+        let formula = Formula { error, ..Formula::new(expansion, Numbers::Exact, k) };
+        lines.extend(equations(&formula.sides()[..formula.classes.len()], k));
+        forms.retain(|form| form.degree() > 1);
+        room = expansion.waves.len() + 1;
+    }
+    lines.extend(forms.iter().take(room).map(exact_form));
+    if forms.len() > room {
+        lines.push(format!(
+            "  --format json has {}",
+            counted(forms.len() - room, "more polynomial")
+        ));
+    }
+    lines
 }
 
 /// Says what A_k is, with the function as it was read.
@@ -86,22 +99,14 @@ pub fn function(statement: &Statement) -> String {
     Plain.write(&Expression::sum(stack))
 }
 
-fn is_in_radicals(diagonal: &Diagonal) -> bool {
-    formula::values(&diagonal.expansion).all(|value| formula::radicals(value).is_some())
-}
-
-fn equations(formula: &Formula, k: &str) -> Vec<String> {
-    let sides = formula.sides();
+fn equations(sides: &[(Condition, Vec<Expression>)], k: &str) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for (residues, terms) in &sides {
-        let indent = if sides.len() == 1 { "  " } else { "    " };
-        if sides.len() > 1 {
-            lines.push(format!("  {}:", condition(residues, formula.period, k)));
-        }
+    for (condition, terms) in sides {
+        let heading = condition.in_words(k);
+        let indent = if heading.is_some() { "    " } else { "  " };
+        lines.extend(heading.map(|words| format!("  {words}:")));
         let whole = format!("{indent}A_{k} = {}", Plain.write(&Expression::sum(terms.clone())));
-        if formula.error.is("0") {
-            lines.push(format!("{whole} for all large {k}"));
-        } else if whole.len() <= COLUMNS {
+        if whole.len() <= COLUMNS {
             lines.push(whole);
         } else {
             lines.push(format!("{indent}A_{k} = {}", Plain.write(&terms[0])));
@@ -112,37 +117,25 @@ fn equations(formula: &Formula, k: &str) -> Vec<String> {
     lines
 }
 
-fn condition(residues: &[usize], period: usize, k: &str) -> String {
-    match residues {
-        [] => format!("for all other {k}"),
-        _ => format!("for {k} = {} (mod {period})", list(residues)),
-    }
-}
-
 /// The whole formula on one line, with k for the index.
 pub fn one_line(diagonal: &Diagonal, numbers: Numbers) -> String {
-    let formula = Formula::new(&diagonal.expansion, numbers, "k");
-    let sides = formula.sides();
-    let side = |(residues, terms): &(&[usize], Vec<Expression>)| {
-        let sum = Plain.write(&Expression::sum(terms.clone()));
-        match sides.len() {
-            1 if formula.error.is("0") => format!("{sum} for all large k"),
-            1 => sum,
-            _ => format!("{sum} {}", condition(residues, formula.period, "k")),
-        }
+    let side = |(condition, terms): (Condition, Vec<Expression>)| {
+        let words = condition.in_words("k").map_or(String::new(), |words| format!(" {words}"));
+        Plain.write(&Expression::sum(terms)) + &words
     };
-    sides.iter().map(side).collect::<Vec<String>>().join("; ")
+    let formula = Formula::new(&diagonal.expansion, numbers, "k");
+    formula.sides().into_iter().map(side).collect::<Vec<String>>().join("; ")
 }
 
 fn exact_form(form: &ExactForm) -> String {
-    let polynomial = Plain.write(&form.polynomial());
-    let polynomial = match polynomial.len() <= POLYNOMIAL_LENGTH {
-        true => polynomial,
-        false => {
-            let degree = form.exact.polynomial.len() - 1;
-            format!("a polynomial of degree {degree} (--format json has it)")
-        }
-    };
+    if let Some(rational) = form.radicals().filter(|_| form.degree() == 1) {
+        return format!("  {} is {}", form.role, Plain.write(&rational));
+    }
+    let polynomial =
+        Some(Plain.write(&form.polynomial())).filter(|text| text.len() <= POLYNOMIAL_LENGTH);
+    let polynomial = polynomial.unwrap_or_else(|| {
+        format!("a polynomial of degree {} (--format json has it)", form.degree())
+    });
     let divided = match &form.divisor {
         divisor if divisor.is("1") => "is".to_owned(),
         divisor => format!("is X/{}, with X", Plain.write(divisor)),

@@ -2,9 +2,9 @@
 
 use super::document::{Block, Document, Inline};
 use super::plot::Plot;
-use crate::output::formula::{Formula, Numbers};
+use crate::output::formula::{Formula, Line, Numbers};
+use crate::output::index_name;
 use crate::output::notation::Notation::MathMl;
-use crate::output::{index_name, list, paste};
 use acsv_check::diagonal::Diagonal;
 
 const STYLE: &str = "\
@@ -86,26 +86,20 @@ fn inline(parts: &[Inline]) -> String {
 
 fn expansion(diagonal: &Diagonal, numbers: Numbers) -> String {
     let k = index_name(diagonal);
-    let formula = Formula::new(&diagonal.expansion, numbers, k);
-    let sides = formula.sides();
-    let mut rows = String::new();
-    for (residues, terms) in &sides {
-        let condition = match residues {
-            _ if formula.error.is("0") => format!("&emsp;for all large {k}"),
-            _ if sides.len() == 1 => String::new(),
-            [] => "&emsp;otherwise".to_owned(),
-            _ => format!("&emsp;if {k} ≡ {} (mod {})", list(residues), formula.period),
+    let row = |line: Line| {
+        let (left, lead) = match line.starts_side {
+            true => (coefficient(k) + "<mo>=</mo>", ""),
+            // The empty identifier makes the sign after it a binary one.
+            false => (String::new(), "<mi></mi>"),
         };
-        let lines = paste::break_lines(terms, MathMl);
-        for (number, line) in lines.iter().enumerate() {
-            let left = if number == 0 { coefficient(k) + "<mo>=</mo>" } else { String::new() };
-            let end = if number + 1 == lines.len() { condition.as_str() } else { "" };
-            // The empty identifier makes a leading sign a binary one.
-            let lead = if number == 0 { "" } else { "<mi></mi>" };
-            let right = format!("{lead}{line}<mtext>{end}</mtext>");
-            rows += &element("mtr", &(element("mtd", &left) + &element("mtd", &right)));
-        }
-    }
+        let words = line.condition.in_words(k).map(|words| words.replace('=', "≡"));
+        let condition =
+            words.map_or(String::new(), |words| format!("<mtext>&emsp;{words}</mtext>"));
+        let right = format!("{lead}{}{condition}", line.text);
+        element("mtr", &(element("mtd", &left) + &element("mtd", &right)))
+    };
+    let formula = Formula::new(&diagonal.expansion, numbers, k);
+    let rows: String = formula.lines(MathMl).into_iter().map(row).collect();
     format!("<mtable displaystyle=\"true\">{rows}</mtable>")
 }
 

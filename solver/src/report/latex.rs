@@ -35,7 +35,7 @@ fn block(block: &Block) -> String {
         Block::List(items) => {
             let items: String =
                 items.iter().map(|item| format!("\\item {}\n", inline(item))).collect();
-            environment("itemize", &format!("\\raggedright\n{}", items.trim_end()))
+            environment("itemize", &format!("\\raggedright\\itemsep0pt\n{}", items.trim_end()))
         }
         Block::Display(expression) => format!("\\[ {} \\]", Latex.write(expression)),
         Block::Expansion(diagonal, numbers) => {
@@ -52,10 +52,8 @@ fn block(block: &Block) -> String {
             };
             let (columns, body) = ("r".repeat(rows[0].len()), rows[1..].iter().map(row));
             let table = format!("{}\\hline\n{}", row(&rows[0]), body.collect::<String>());
-            environment(
-                "center",
-                &format!("\\begin{{tabular}}{{{columns}}}\n{table}\\end{{tabular}}"),
-            )
+            let table = format!("\\begin{{tabular}}{{{columns}}}\n{table}\\end{{tabular}}");
+            environment("center", &format!("\\renewcommand{{\\arraystretch}}{{1.25}}\n{table}"))
         }
         Block::Plot(plot) => environment("center", &environment("tikzpicture", &picture(plot))),
     }
@@ -74,13 +72,21 @@ fn inline(parts: &[Inline]) -> String {
     parts.iter().map(part).collect()
 }
 
+/// Breaks a line of code after a space where it can, and anywhere where it must.
 fn code_lines(line: &str) -> Vec<String> {
     let characters: Vec<char> = line.chars().collect();
-    let literal = |piece: &[char]| {
-        let escaped = escape(&piece.iter().collect::<String>());
-        format!("\\mbox{{{}}}", escaped.replace(' ', "~").replace('\'', r"\textquotesingle{}"))
-    };
-    characters.chunks(CODE_COLUMNS).map(literal).collect()
+    let (mut lines, mut rest) = (Vec::new(), characters.as_slice());
+    while !rest.is_empty() {
+        let length = match rest.get(..CODE_COLUMNS) {
+            Some(full) => full.iter().rposition(|&c| c == ' ').map_or(CODE_COLUMNS, |at| at + 1),
+            None => rest.len(),
+        };
+        let escaped = escape(&rest[..length].iter().collect::<String>());
+        let literal = escaped.replace(' ', "~").replace('\'', r"\textquotesingle{}");
+        lines.push(format!("\\mbox{{{literal}}}"));
+        rest = &rest[length..];
+    }
+    lines
 }
 
 fn picture(plot: &Plot) -> String {

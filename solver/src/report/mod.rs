@@ -20,6 +20,7 @@ const TYPESET_LENGTH: usize = 110;
 const PINNED_LENGTH: usize = 400;
 const POINTS_SHOWN: usize = 8;
 const TABLE_ROWS: usize = 4;
+const TABLE_DIGITS: usize = 16;
 
 /// `coefficients` starts with A_0; `file` is the name of the certificate.
 pub fn compose<'a>(
@@ -77,7 +78,9 @@ fn theorem<'a>(verdict: &Verdict, diagonal: &'a Diagonal) -> Vec<Block<'a>> {
         blocks.extend([Block::Expansion(diagonal, Numbers::Radicals), paragraph("In decimals,")]);
     }
     blocks.push(Block::Expansion(diagonal, Numbers::Decimal));
-    let forms = output::exact_forms(diagonal);
+    let mut forms = output::exact_forms(diagonal);
+    // The formula above shows a rational number as it is.
+    forms.retain(|form| form.degree() > 1);
     let rounding = "Decimals are rounded, and every digit is correct.";
     blocks.push(paragraph(rounding.to_owned() + if forms.is_empty() { "" } else { " Exactly:" }));
     blocks.extend(forms.iter().flat_map(exact_form));
@@ -205,7 +208,9 @@ fn convergence<'a>(diagonal: &Diagonal, coefficients: &[Rational]) -> Vec<Block<
     let step = ratios.len().div_ceil(TABLE_ROWS);
     for &(index, _) in ratios.iter().rev().step_by(step).rev() {
         let row = estimate::Row::new(index, &coefficients[index], Some(expansion));
-        let exact = estimate::rounded(&Float::with_val(64, &coefficients[index]));
+        let exact = Some(row.exact).filter(|digits| digits.len() <= TABLE_DIGITS);
+        let exact =
+            exact.unwrap_or_else(|| estimate::rounded(&Float::with_val(64, &coefficients[index])));
         let cells = [Some(index.to_string()), Some(exact), row.estimate, row.relative_error];
         let cell =
             |cell: Option<String>| cell.map_or(text(""), |n| Inline::Math(Expression::read(&n)));
