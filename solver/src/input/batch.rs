@@ -22,7 +22,7 @@ pub fn parse(text: &str) -> Result<Vec<Entry>, Failure> {
     // Some file systems ignore case.
     let mut taken: BTreeSet<String> = BTreeSet::new();
     for (number, line) in (1..).zip(text.lines().map(str::trim)) {
-        if line.is_empty() || line.starts_with('#') {
+        if line.is_empty() || ["#", "//", "```"].iter().any(|mark| line.starts_with(mark)) {
             continue;
         }
         let at_line = |message: String| Failure::input(format!("line {number}: {message}"));
@@ -80,7 +80,8 @@ fn flatten(value: &Value) -> String {
             let pairs = items.iter().map(|(name, item)| format!("{name}={}", flatten(item)));
             pairs.collect::<Vec<_>>().join(",")
         }
-        other => other.to_string(),
+        // Data frames write the count 2 as 2.0.
+        other => other.to_string().trim_end_matches(".0").to_owned(),
     }
 }
 

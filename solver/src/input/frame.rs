@@ -52,7 +52,12 @@ pub fn blank_comments(source: &mut Source) -> Result<(), Failure> {
             _ => None,
         };
         // Elsewhere % and // are operators in some language, and dropping them would misread it.
-        let whole_line = starts_line && (here("%") || here("//") || declares(source, position));
+        let is_fence = || {
+            here("```")
+                && matches!(source.at(source.skip(position + 3, char::is_alphabetic)), '\n' | '\0')
+        };
+        let whole_line =
+            starts_line && (here("%") || here("//") || is_fence() || declares(source, position));
         if let Some(closing) = closing {
             let end = (position + 2..source.plain.len()).find(|&end| source.has(end, closing));
             let end = end.ok_or_else(|| source.error(position, "this comment is never closed"))?;

@@ -53,6 +53,7 @@ fn operators_bind_as_in_mathematics() {
 #[test]
 fn surroundings_are_dropped() {
     for text in [
+        "```latex\n1/(1-x-y)\n```",
         "G.f.: 1/(1-x-y).",
         "Diagonal of the rational function 1/(1 - x - y).",
         "Main diagonal of rational function R(x,y) = 1/(1-x-y)",
