@@ -49,8 +49,18 @@ fn the_sessions_in_the_manual_print_what_they_show() {
 #[test]
 fn the_examples_in_the_help_run() {
     let scratch = Scratch::default();
-    let commands =
-        ["", "solve", "points", "series", "report", "index", "show", "pack", "completions"];
+    let commands = [
+        "",
+        "solve",
+        "points",
+        "system",
+        "series",
+        "report",
+        "index",
+        "show",
+        "pack",
+        "completions",
+    ];
     for command in commands {
         let help = shell(&format!("acsv {command} --help"), &scratch).exits(0).stdout;
         let examples = help.split_once("Examples:\n").unwrap().1.lines();

@@ -52,7 +52,14 @@ pub fn proof_in_brief(diagonal: &Diagonal) -> String {
         _ => return "the diagonal leaves the support of the series".to_owned(),
     };
     let points = counted(diagonal.expansion.points.len(), "contributing point");
-    format!("{points}, dominant by {reason}")
+    let symmetry = if has_plain_coordinates(diagonal) { "" } else { " up to symmetry" };
+    format!("{points}{symmetry}, dominant by {reason}")
+}
+
+/// Whether the points are given by the variables themselves, and not by monomials in them.
+pub fn has_plain_coordinates(diagonal: &Diagonal) -> bool {
+    let is_variable = |exponents: &Vec<i32>| exponents.iter().map(|e| e.abs()).sum::<i32>() == 1;
+    diagonal.coordinates.iter().all(is_variable)
 }
 
 /// A number of the formula, as the root of a polynomial over a power of π.

@@ -19,6 +19,9 @@ const SPELT_OPERATIONS: usize = 2_000;
 pub fn write(verdict: &Verdict, diagonal: &Diagonal, notes: &[String]) -> String {
     let k = index_name(diagonal);
     let mut facts: Vec<String> = notes.iter().map(|note| format!("Note:    {note}")).collect();
+    if !diagonal.expansion.waves.is_empty() {
+        facts.push(format!("Digits:  {}, correctly rounded", diagonal.expansion.digits));
+    }
     facts.push(format!("Proof:   {}", proof_in_brief(diagonal)));
     facts.push(format!("Checked: {}{}", verdict.status, assuming(verdict)));
     facts.push(format!("SHA-256: {}", verdict.sha256));

@@ -81,8 +81,11 @@ fn theorem<'a>(verdict: &Verdict, diagonal: &'a Diagonal) -> Vec<Block<'a>> {
     let mut forms = output::exact_forms(diagonal);
     // The formula above shows a rational number as it is.
     forms.retain(|form| form.degree() > 1);
-    let rounding = "Decimals are rounded, and every digit is correct.";
-    blocks.push(paragraph(rounding.to_owned() + if forms.is_empty() { "" } else { " Exactly:" }));
+    if !diagonal.expansion.waves.is_empty() {
+        let digits = counted(diagonal.expansion.digits as usize, "significant digit");
+        let exactly = if forms.is_empty() { "" } else { " Exactly:" };
+        blocks.push(paragraph(format!("Decimals are rounded to {digits}.{exactly}")));
+    }
     blocks.extend(forms.iter().flat_map(exact_form));
     blocks
 }
@@ -131,8 +134,7 @@ fn points<'a>(diagonal: &Diagonal) -> Vec<Block<'a>> {
     if points.len() > POINTS_SHOWN {
         items.push(vec![text(format!("and {} more", points.len() - POINTS_SHOWN))]);
     }
-    let is_variable = |exponents: &Vec<i32>| exponents.iter().map(|e| e.abs()).sum::<i32>() == 1;
-    let merged = match diagonal.coordinates.iter().all(is_variable) {
+    let merged = match output::has_plain_coordinates(diagonal) {
         true => "",
         false => " Points that these monomials cannot tell apart count as one.",
     };
