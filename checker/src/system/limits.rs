@@ -1,7 +1,7 @@
 //! The sizes past which a system's certificate is rejected, beside those of `crate::limits`.
 
 pub const SOLUTIONS: usize = 5_000;
-/// Bits of precision that a root may ask for, on top of four times the bits of its radius and P.
+/// Bits of precision that a root may ask for, on top of four times the bits of its disc.
 pub const FREE_PRECISION: usize = 1 << 12;
 /// Bits in a polynomial, once its denominators are cleared.
 pub const POLYNOMIAL_BITS: usize = 1 << 30;

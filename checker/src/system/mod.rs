@@ -7,6 +7,8 @@ mod grid;
 pub mod limits;
 mod records;
 mod solutions;
+#[cfg(test)]
+mod tests;
 mod verdict;
 
 use crate::arithmetic::polynomial::{Exponents, Poly, unit};

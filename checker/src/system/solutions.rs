@@ -64,7 +64,8 @@ fn isolate(polynomial: &Univariate, roots: &[Root]) -> Result<Vec<Ball>> {
     ensure!("S3", count == degree, "the discs stand for {count} roots, and P has {degree}");
     let (mut discs, mut enclosures) = (Vec::new(), Vec::new());
     for Root { disc, precision } in roots {
-        let paid = disc.radius.0.denom().significant_bits() as usize + bits(polynomial);
+        let parts = [disc.re.0.numer(), disc.im.0.numer(), disc.radius.0.denom()];
+        let paid: usize = parts.iter().map(|part| part.significant_digits::<bool>()).sum();
         within("precision", *precision as usize, PRECISION.min(limits::FREE_PRECISION + 4 * paid))?;
         ensure!("S3", *precision >= 64, "the precision of a root is below 64 bits");
         let above = disc.im.0 == 0 || disc.im.0 > disc.radius.0;

@@ -6,7 +6,7 @@ use super::roots::{Eliminant, Root};
 use super::signs::Question;
 use crate::{Error, Limit, Representation, parallel};
 use acsv_check::limits::PRECISION;
-use acsv_check::system::{self, Sign};
+use acsv_check::system::{self, Sign, limits::FREE_PRECISION};
 use rug::Integer;
 
 /// Below this many solutions, threads cost more than they save.
@@ -31,8 +31,13 @@ impl<'a> Points<'a> {
     pub fn isolate(representation: &'a Representation, threads: usize) -> Result<Self, Error> {
         let threads = if representation.degree() < THREADED { 1 } else { threads };
         let eliminant = Eliminant::new(&representation.eliminant);
-        let roots = eliminant.isolate(threads)?.into_iter();
-        let points = roots.map(|root| Point { root, coordinates: Vec::new() }).collect();
+        let mut points = Vec::new();
+        for mut root in eliminant.isolate(threads)? {
+            // The checker grants high precision only to a disc that is small enough to need it.
+            let least = root.loss.saturating_sub(FREE_PRECISION as u32 / 2) / 2;
+            eliminant.refine(&mut root, least);
+            points.push(Point { root, coordinates: Vec::new() });
+        }
         Ok(Self { representation, eliminant, points, threads })
     }
 
