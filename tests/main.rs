@@ -9,3 +9,4 @@ mod manual;
 mod properties;
 mod spellings;
 pub mod support;
+mod systems;
