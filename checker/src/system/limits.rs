@@ -13,7 +13,7 @@ pub const FREE_PRODUCTS: usize = 1 << 27;
 pub const PRODUCTS_PER_BIT: usize = 1 << 13;
 pub const PRODUCTS: usize = 1 << 36;
 /// Words that a derivation may handle: so many for free, and so many for each word that it records.
-pub const FREE_WORK: usize = 1 << 20;
+pub const FREE_WORK: usize = 1 << 18;
 pub const WORK_PER_WORD: usize = 1 << 9;
 /// Words in all the polynomials of a derivation.
 pub const DERIVED_WORDS: usize = 1 << 24;
