@@ -7,6 +7,7 @@ use rug::{Integer, Rational};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+#[derive(Clone)]
 pub struct Field {
     /// Irreducible, constant term first.
     pub polynomial: Vec<Integer>,

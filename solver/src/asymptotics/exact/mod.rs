@@ -8,14 +8,28 @@ use super::algebra::{Algebraic, Ball, Poly, Scalar, turn};
 use super::system::{self, Solved};
 use super::{Dominance, Evidence, listing};
 use crate::progress;
+use acsv_check::limits::FIELD_DEGREE;
 use field::{Field, derivative, vanishing_factor};
 use recognise::{Effort, common_field};
 
-/// Past this degree, or this degree times height, exact forms cost more than they tell.
-const DEGREE: usize = 64;
-const SIZE: usize = 16_000;
-/// What the critical equations may cost when only the exact form depends on them.
-const SYSTEM_WORK: u64 = 200_000_000;
+/// What the exact points may cost.
+struct Allowance {
+    /// For the critical equations.
+    system_work: u64,
+    /// The square of the field's degree, times its height: arithmetic costs about the square of that.
+    field_size: usize,
+    /// How many of `EFFORTS` to try.
+    efforts: usize,
+}
+
+/// When only the exact form depends on the points: about a second.
+const OPTIONAL: Allowance = Allowance { system_work: 200_000_000, field_size: 40_000, efforts: 3 };
+/// When the answer depends on them.
+const NEEDED: Allowance = Allowance { system_work: 2_000_000_000, field_size: 120_000, efforts: 4 };
+/// Up to this degree, a field is cheap at any height.
+const SMALL_DEGREE: usize = 8;
+/// (degree, bits) for lattice reduction.
+const EFFORTS: [(usize, u32); 4] = [(4, 160), (8, 600), (16, 2000), (32, 6000)];
 
 pub struct Exact {
     pub field: Field,
@@ -30,44 +44,38 @@ pub struct Exact {
 pub fn find(dominance: &Dominance, bits: u32, needed: bool) -> Option<Exact> {
     progress::report(|| "looking for the exact form".into());
     let height = dominance.seeds[0].equations.factors.iter().map(Poly::height).max().unwrap_or(0);
-    let effort =
-        |degree: usize, bits: u32| Effort { degree, bits: bits + 2 * degree as u32 * height };
+    let allowance = if needed { NEEDED } else { OPTIONAL };
+    let efforts =
+        EFFORTS.map(|(degree, bits)| Effort { degree, bits: bits + 2 * degree as u32 * height });
+    let nothing = || (Field::rationals(), Vec::new());
     if dominance.solved.is_none()
-        && let Some(exact) = recognise(dominance, Field::rationals(), effort(4, 160), bits)
+        && let Some(exact) = recognise(dominance, nothing(), efforts[0], bits)
     {
         return Some(exact);
     }
-    let known = dominance.solved.clone().or_else(|| solve(dominance, bits));
-    let start = || {
-        known.as_ref().map_or(Some((Field::rationals(), Vec::new())), |solved| {
-            field_of(solved, dominance.frame.dimension())
-        })
+    let start = match dominance.solved.clone().or_else(|| solve(dominance, bits, &allowance)) {
+        Some(solved) => field_of(&solved, dominance.frame.dimension(), &allowance)?,
+        None => nothing(),
     };
-    let (field, first) = start()?;
-    let extras = match &dominance.evidence {
-        Evidence::Triangle { order: order @ (1 | 2), .. } => {
-            Some(vec![field.numbers.rational(&(3 - 2 * *order as i32).into())])
-        }
-        Evidence::Triangle { .. } => None,
-        _ => Some(Vec::new()).filter(|_| dominance.seeds.len() == 1),
-    };
-    if let Some(extras) = extras.filter(|_| known.is_some()) {
-        return Some(Exact { field, seeds: vec![first], extras });
-    }
-    let efforts = [
-        effort(4, 160),
-        effort(8, 600),
-        effort(16, 2000),
-        effort(32, 6000),
-        effort(DEGREE, 12_000),
-    ];
-    // The last effort takes seconds, and is for a field that is large to begin with.
-    let count = if needed { 4 + usize::from(field.degree() > 16) } else { 3 };
-    let mut efforts = efforts.into_iter().take(count).filter(|e| e.degree >= field.degree());
-    efforts.find_map(|effort| recognise(dominance, start()?.0, effort, bits))
+    // A large field may still hold the other numbers for free, as when they differ in sign alone.
+    let last = allowance.efforts - 1;
+    let mut useful = (0..=last).filter(|&i| i == last || efforts[i].degree >= start.0.degree());
+    useful.find_map(|i| recognise(dominance, start.clone(), efforts[i], bits))
 }
 
-fn recognise(dominance: &Dominance, start: Field, effort: Effort, bits: u32) -> Option<Exact> {
+/// `start` is a field, and any first coordinates of the first seed that are known in it.
+fn recognise(
+    dominance: &Dominance,
+    start: (Field, Vec<Algebraic>),
+    effort: Effort,
+    bits: u32,
+) -> Option<Exact> {
+    let simple = match dominance.evidence {
+        Evidence::Triangle { order, .. } => order <= 2,
+        _ => dominance.seeds.len() == 1,
+    };
+    // With nothing left to recognise, the digits of the search are enough.
+    let effort = if simple && !start.1.is_empty() { Effort { bits: 0, ..effort } } else { effort };
     let Dominance { seeds, frame, period, .. } = dominance;
     let precision = effort.precision() + 32;
     let mut numbers: Vec<Ball> = seeds.iter().flat_map(|seed| seed.at(precision)).collect();
@@ -93,24 +101,29 @@ fn recognise(dominance: &Dominance, start: Field, effort: Effort, bits: u32) -> 
 }
 
 /// The first seed in a Kronecker representation of its equations, if that is cheap.
-fn solve(dominance: &Dominance, bits: u32) -> Option<Solved> {
+fn solve(dominance: &Dominance, bits: u32, allowance: &Allowance) -> Option<Solved> {
     let seed = &dominance.seeds[0];
     let equations = system::critical_system(&seed.equations).ok()?;
-    let representation = system::bounded(&equations, SYSTEM_WORK).ok()?;
+    let representation = system::bounded(&equations, allowance.system_work).ok()?;
     Some(Solved { representation: representation.into(), point: seed.at(bits) })
 }
 
 /// The field of one solution, from the factor of the eliminant that carries it, and the first
 /// coordinates of the solution.
-fn field_of(solved: &Solved, coordinates: usize) -> Option<(Field, Vec<Algebraic>)> {
+fn field_of(
+    solved: &Solved,
+    coordinates: usize,
+    allowance: &Allowance,
+) -> Option<(Field, Vec<Algebraic>)> {
     let (representation, point) = (&solved.representation, &solved.point);
     let root = point
         .iter()
         .zip(&representation.form)
         .fold(point[0].int(0), |sum, (w, c)| sum.plus(&w.scale(c)));
     let field = Field::new(vanishing_factor(&representation.eliminant, &root)?, &root);
-    if field.degree() > DEGREE
-        || (field.degree() > 8 && field.degree() * field.height() as usize > SIZE)
+    let size = field.degree().pow(2) * field.height() as usize;
+    if field.degree() > FIELD_DEGREE
+        || (field.degree() > SMALL_DEGREE && size > allowance.field_size)
     {
         return None;
     }

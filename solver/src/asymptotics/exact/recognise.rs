@@ -3,7 +3,7 @@
 //! verifies the equations exactly.
 
 use super::field::{Field, derivative, evaluate, vanishing_factor};
-use crate::asymptotics::algebra::{Algebraic, Ball, Scalar};
+use crate::asymptotics::algebra::{Algebraic, Ball, Scalar, agree};
 use acsv_flint::fmpz_mat;
 use rug::Integer;
 
@@ -21,18 +21,23 @@ impl Effort {
     }
 }
 
-/// A field that holds all the numbers, grown from `field`, and the numbers in it.
+/// A field that holds all the numbers, and the numbers in it. It grows from a given field, in
+/// which the first few may be known.
 pub fn common_field(
-    mut field: Field,
+    (mut field, mut found): (Field, Vec<Algebraic>),
     numbers: &[Ball],
     effort: Effort,
 ) -> Option<(Field, Vec<Algebraic>)> {
-    let mut found: Vec<Algebraic> = Vec::new();
     while let Some(number) = numbers.get(found.len()) {
-        let same = numbers[..found.len()]
-            .iter()
-            .position(|earlier| crate::asymptotics::algebra::agree(earlier, number));
-        match same.map(|i| found[i].clone()).or_else(|| express(&field, number, effort)) {
+        // Symmetries repeat numbers, often with the other sign.
+        let one = (&number.int(1), &field.numbers.rational(&1.into()));
+        let same = numbers.iter().zip(&found).chain([one]).find_map(|(ball, exact)| {
+            [1, -1]
+                .into_iter()
+                .find(|&sign| agree(&ball.scale(sign), number))
+                .map(|sign| exact.scale(sign))
+        });
+        match same.or_else(|| express(&field, number, effort)) {
             Some(element) => found.push(element),
             None => {
                 field = adjoin(&field, number, effort)?;
@@ -69,6 +74,9 @@ fn adjoin(field: &Field, number: &Ball, effort: Effort) -> Option<Field> {
 
 /// The number as Q(u)/(d·P′(u)).
 fn express(field: &Field, number: &Ball, effort: Effort) -> Option<Algebraic> {
+    if field.degree() > effort.degree {
+        return None;
+    }
     let (root, slope) =
         (field.root(effort.precision() + field.height()), derivative(&field.polynomial));
     let mut values: Vec<Ball> = (0..field.degree() as i64).map(|k| root.power(k)).collect();
