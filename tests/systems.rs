@@ -83,6 +83,7 @@ fn multiple_surplus_and_no_solutions() {
     assert_eq!(counts("x^5, x*y, y^7", &[]), [1, 1]);
     assert_eq!(counts("x^2 + 1; 0; y - x; 2x^2 + 2; x*y + 1", &[]), [2, 0]);
     assert_eq!(counts("x^2 = 1; y^2 = 1; x = y", &[]), [2, 2]);
+    assert_eq!(counts("x^13 = x*y; x^12 = y; y^11 = 2", &[]), [132, 2]);
     assert_eq!(counts("x*y = 1, x = 0", &[]), [0, 0]);
     assert_eq!(counts("x - x + 3", &[]), [0, 0]);
     acsv(&["system", "x, x - 1"]).exits(0).says("No solution");

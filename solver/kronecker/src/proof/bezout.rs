@@ -8,12 +8,24 @@ use rug::Integer;
 
 /// P has a root modulo about one prime in every deg P, at the least, so these are enough.
 const PRIME_LIMIT: u64 = 1 << 20;
+/// Up to this many solutions, surplus equations are left to a derivation. It is slower, but needs no
+/// trust that equations which are independent at one solution are so at the others.
+const DERIVED_SOLUTIONS: usize = 128;
 
 pub fn attained(system: &System, representation: &Representation) -> Option<Completeness> {
     let solutions = representation.degree();
     let all: Vec<Polynomial> = system.equations.iter().map(Polynomial::primitive).collect();
     let useful = |&i: &usize| !all[i].terms.is_empty() && !all[..i].contains(&all[i]);
-    let chosen: Vec<usize> = (0..all.len()).filter(useful).collect();
+    let mut chosen: Vec<usize> = (0..all.len()).filter(useful).collect();
+    let ordered = |chosen: &[usize]| {
+        let primes = (101..PRIME_LIMIT).filter(|&p| is_prime(p));
+        let points = primes.filter_map(|p| Some((p, point_modulo(representation, p)?)));
+        points.take(64).find_map(|(p, point)| pivot_order(&all, chosen, &point, p))
+    };
+    if chosen.len() > system.variables && solutions > DERIVED_SOLUTIONS {
+        chosen.sort_by_key(|&i| all[i].degree(|_| 1));
+        chosen = ordered(&chosen)?.into_iter().map(|i| i as usize).collect();
+    }
     if chosen.len() != system.variables || solutions == 0 {
         return None;
     }
@@ -29,10 +41,7 @@ pub fn attained(system: &System, representation: &Representation) -> Option<Comp
         let bound = degrees.fold(Integer::from(1), |product, degree| product * degree);
         bound == weights.iter().fold(Integer::from(solutions), |product, weight| product * weight)
     })?;
-    let primes = (101..PRIME_LIMIT).filter(|&p| is_prime(p));
-    let mut points = primes.filter_map(|p| Some((p, point_modulo(representation, p)?))).take(64);
-    let equations = points.find_map(|(p, point)| pivot_order(&all, &chosen, &point, p))?;
-    Some(Completeness::Bezout { equations, weights })
+    Some(Completeness::Bezout { equations: ordered(&chosen)?, weights })
 }
 
 /// A solution modulo a small prime, from a simple root of P.
