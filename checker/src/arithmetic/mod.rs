@@ -10,4 +10,4 @@ pub mod series;
 pub mod univariate;
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;

@@ -139,3 +139,6 @@ fn replay(nodes: &mut Iter<u16>, cell: &mut Cell, local: &[Cell], h: &Restrictio
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests;

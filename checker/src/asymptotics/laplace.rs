@@ -168,3 +168,6 @@ impl Moments<'_> {
         self.model.active.iter().zip(monomial).map(one).product()
     }
 }
+
+#[cfg(test)]
+mod tests;

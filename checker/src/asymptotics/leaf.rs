@@ -130,5 +130,4 @@ impl Restriction {
 }
 
 #[cfg(test)]
-#[path = "leaf_tests.rs"]
 mod tests;

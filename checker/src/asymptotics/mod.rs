@@ -92,3 +92,6 @@ pub fn claims(certificate: &Asymptotics) -> Vec<(&'static str, &'static str)> {
     }
     claims
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,7 +1,7 @@
 //! Small certificates that ask for long work are rejected before it starts.
 
-use crate::build::*;
-use crate::grid;
+use super::build::*;
+use super::grid;
 use acsv_check::limits::CLAUSE;
 use acsv_check::system::{Rule, Step};
 use rug::Integer;

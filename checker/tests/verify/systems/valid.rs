@@ -1,7 +1,7 @@
 //! What the checker reports about true certificates.
 
-use crate::build::*;
-use crate::grid;
+use super::build::*;
+use super::grid;
 use acsv_check::system::Completeness;
 use serde_json::json;
 
@@ -23,7 +23,7 @@ fn reports_the_system_and_its_solutions() {
 
 #[test]
 fn stored_certificates_give_the_known_radicals() {
-    let verdict = accepts(&stored("complex"));
+    let verdict = accepts(&stored("sixth"));
     assert_eq!(verdict["statement"], "x^3 - 2 = 0, -x + y^2 = 0 in x, y");
     assert_eq!([&verdict["degree"], &verdict["real_solutions"]], [6, 2]);
     let solutions = verdict["solutions"].as_array().unwrap();
@@ -39,7 +39,7 @@ fn stored_certificates_give_the_known_radicals() {
     }
     let firsts: Vec<_> = solutions.iter().map(|z| z["coordinates"][0]["first"].clone()).collect();
     assert_eq!(firsts, [1, 1, 3, 4, 4, 3]);
-    assert!(verify(&stored("complex")).unwrap().to_string().contains(" - 0.972080648619833i)"));
+    assert!(verify(&stored("sixth")).unwrap().to_string().contains(" - 0.972080648619833i)"));
     assert_eq!(accepts(&stored("real"))["solutions"].as_array().unwrap().len(), 2);
     assert_eq!(accepts(&stored("derived"))["solutions"][0]["coordinates"][0]["re"], "-1");
 }

@@ -1,7 +1,7 @@
 //! Forgeries against S11 to S14: zeros, signs and equal coordinates.
 
-use crate::build::*;
-use crate::grid;
+use super::build::*;
+use super::grid;
 use acsv_check::system::*;
 use rug::Integer;
 
@@ -58,7 +58,7 @@ fn s13_a_false_sign() {
     );
     rejects_edits(
         "S13",
-        &stored("complex"),
+        &stored("sixth"),
         &[
             // Both signs are tried, as one of them is that of the real part.
             |c| c.tests[1].signs[2] = Sign::Positive,

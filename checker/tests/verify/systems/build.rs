@@ -111,7 +111,7 @@ pub fn derived(mut certificate: SystemCertificate, steps: Vec<Step>) -> SystemCe
 }
 
 pub fn stored(name: &str) -> SystemCertificate {
-    let path = format!("{}/tests/fixtures/systems/{name}.cert", env!("CARGO_MANIFEST_DIR"));
+    let path = format!("{}/tests/fixtures/system-{name}.cert", env!("CARGO_MANIFEST_DIR"));
     match acsv_check::decode(&std::fs::read(path).unwrap()).unwrap() {
         Certificate::System(certificate) => *certificate,
         Certificate::Asymptotics(_) => panic!("{name} is not about a system"),

@@ -1,7 +1,7 @@
 //! Forgeries against S1 to S10: the points are the solutions, each once, and none is missing.
 
-use crate::build::*;
-use crate::grid;
+use super::build::*;
+use super::grid;
 use acsv_check::system::*;
 use rug::Integer;
 

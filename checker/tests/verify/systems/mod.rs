@@ -1,10 +1,9 @@
 //! Certificates of polynomial systems: valid ones, and forgeries for each check of SPEC.md.
-//!
-//! The stored certificates come from `acsv system -o`, on the systems that `valid` asserts.
 
 mod build;
 mod facts;
 mod limits;
+pub mod reasons;
 mod solutions;
 mod valid;
 
