@@ -118,10 +118,16 @@ fn horner<R: Ring>(terms: &[(&Exponents, &Rational)], point: &[R], j: usize) -> 
         return Ok(point[0].constant(terms[0].1));
     }
     let mut groups = terms.chunk_by(|a, b| a.0[j] == b.0[j]).rev().peekable();
-    let mut value = point[0].integer(0);
+    let mut value: Option<R> = None;
     while let Some(group) = groups.next() {
-        let gap = group[0].0[j] - groups.peek().map_or(0, |next| next[0].0[j]);
-        value = value.plus(&horner(group, point, j + 1)?).times_powers(&point[j..], &[gap])?;
+        let inner = horner(group, point, j + 1)?;
+        let sum = value.map(|value| value.plus(&inner)).unwrap_or(inner);
+        // The short cuts spare copies, which cost as much as products on a grid.
+        value = Some(match group[0].0[j] - groups.peek().map_or(0, |next| next[0].0[j]) {
+            0 => sum,
+            1 => sum.times(&point[j]),
+            gap => sum.times(&point[j].power(gap)?),
+        });
     }
-    Ok(value)
+    Ok(value.unwrap_or_else(|| point[0].integer(0)))
 }

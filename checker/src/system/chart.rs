@@ -81,6 +81,7 @@ impl Chart {
         let size = |shape: &Shape| sum.significant_digits::<bool>() + shape.power * self.height();
         let count = |shape: &Shape| (size(shape) + shape.degree + 4).div_ceil(61);
         let (shape, places) = (self.shape(&[f], count)?, bits(factor) + 128);
+        within("primes", count(&shape), limits::PRIMES)?;
         let primes: Vec<Prime> = self.primes().take(count(&shape)).collect();
         let product = primes.iter().fold(Integer::from(1), |product, p| product * p.0);
         // The fractional parts of W/M, to `places` binary places.

@@ -17,3 +17,5 @@ pub const FREE_WORK: usize = 1 << 18;
 pub const WORK_PER_WORD: usize = 1 << 9;
 /// Words in all the polynomials of a derivation.
 pub const DERIVED_WORDS: usize = 1 << 24;
+/// Primes for one substitution: far fewer than there are.
+pub const PRIMES: usize = 1 << 16;

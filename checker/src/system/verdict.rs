@@ -35,12 +35,14 @@ pub fn describe(
             let digits = (signs[j] != Sign::Zero).then(|| Decimal::round(z, claims.digits));
             let (re, im) = digits.transpose()?.map_or(("0".into(), "0".into()), |z| z.parts());
             let first = firsts[j].get(k).map(|first| first + 1);
-            parts.push(format!("{re} + {im}i").replace(" + 0i", "").replace("+ -", "- "));
+            let complex = format!("{re} + {im}i").replace("+ -", "- ");
+            parts.push(if u.im.is_zero() { re.clone() } else { complex });
             values.push(json!({"re": re, "im": im, "sign": signs[j], "first": first}));
         }
         lines.push(format!("({})", parts.join(", ")));
         solutions.push(json!({"real": u.im.is_zero(), "coordinates": values, "queries": queries}));
     }
+    lines.push(format!("decimals are rounded to {} significant digits", claims.digits));
     let fields = json!({
         "variables": names, "equations": equations, "inequation": inequation, "degree": degree,
         "real_solutions": real, "queries": write_all(&system.queries), "solutions": solutions,
