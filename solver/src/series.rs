@@ -7,11 +7,13 @@ use acsv_check::certificate::{Statement, Terms};
 use rug::ops::Pow;
 use rug::{Assign, Integer, Rational};
 
-/// In products of machine words: about a minute.
+/// In products of machine words: about 20 seconds.
 const WORK_LIMIT: f64 = 3e10;
 /// About a quarter of a second.
-const QUICK_WORK: f64 = 1.5e8;
+const QUICK_WORK: f64 = 5e8;
 const MEMORY_LIMIT: f64 = 8e8;
+/// A coefficient on its way to the screen, in decimals, takes this many times its own memory.
+const PRINTED_COPIES: f64 = 12.0;
 /// What one operation on big integers costs before it touches their words.
 const CALL_OVERHEAD: f64 = 8.0;
 
@@ -72,7 +74,7 @@ impl Diagonal {
         let entries: f64 = sides.iter().product();
         let depth = self.denominator.iter().map(|(exponents, _)| exponents[0] + 2).max();
         let slab = if sides.len() == 1 { entries } else { entries / sides[0] };
-        let held = entries.min(slab * depth.unwrap_or(1) as f64);
+        let held = entries.min(slab * depth.unwrap_or(1) as f64) + PRINTED_COPIES * last as f64;
         let term_words =
             (self.denominator.len() + 1) as f64 * norm.significant_digits::<u64>() as f64;
         entries * term_words * (CALL_OVERHEAD + words) <= work

@@ -45,8 +45,9 @@ pub fn strip(source: &mut Source) -> Result<Option<String>, Failure> {
 pub fn blank_comments(source: &mut Source) -> Result<(), Failure> {
     let (mut position, mut starts_line) = (0, true);
     while position < source.plain.len() {
+        let character = source.at(position);
         let here = |text: &str| source.has(position, text);
-        let closing = match source.at(position) {
+        let closing = match character {
             '(' if here("(*") => Some("*)"),
             '/' if here("/*") => Some("*/"),
             _ => None,
@@ -65,7 +66,7 @@ pub fn blank_comments(source: &mut Source) -> Result<(), Failure> {
         } else if whole_line || here("#") {
             source.blank(position, source.skip(position, |c| c != '\n'));
         }
-        starts_line = source.at(position) == '\n' || (starts_line && source.at(position) == ' ');
+        starts_line = character == '\n' || (starts_line && character == ' ');
         position += 1;
     }
     Ok(())
@@ -135,7 +136,7 @@ fn blank_ends(source: &mut Source) {
 }
 
 fn blank_lead_in(source: &mut Source) {
-    let mut end = 0;
+    let (mut blanked, mut end) = (0, 0);
     loop {
         let start = source.skip(end, char::is_whitespace);
         let word_end = source.skip(start, char::is_alphanumeric);
@@ -146,7 +147,8 @@ fn blank_lead_in(source: &mut Source) {
         }
         end = word_end;
         if word == "of" || word == "function" {
-            source.blank(start.min(source.skip(0, char::is_whitespace)), end);
+            source.blank(blanked, end);
+            blanked = end;
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::names;
 use super::source::Source;
-use super::{LITERAL_DIGITS, within};
+use super::{LITERAL_DIGITS, TEXT_BYTES, within};
 use crate::failure::Failure;
 use acsv_check::limits;
 use rug::{Integer, Rational};
@@ -45,7 +45,7 @@ pub struct Tokens {
 
 pub fn tokenize(source: &Source, declared: Option<&[String]>) -> Result<Tokens, Failure> {
     let found = Tokens { tokens: Vec::new(), names: Vec::new() };
-    let mut lexer = Lexer { source, declared, found, scientific: None };
+    let mut lexer = Lexer { source, declared, found, scientific: None, zeros: 0 };
     let mut position = source.skip(0, char::is_whitespace);
     while position < source.plain.len() {
         position = source.skip(lexer.read(position)?, char::is_whitespace);
@@ -67,6 +67,8 @@ struct Lexer<'a> {
     found: Tokens,
     /// Where a number such as 1e-3 was read.
     scientific: Option<usize>,
+    /// The zeros that powers of 10 have stood for.
+    zeros: usize,
 }
 
 /// Each method that takes a position returns the position after what it read.
@@ -176,6 +178,8 @@ impl Lexer<'_> {
         }
         let size = integer(&source.text(first, end))?.to_usize().unwrap_or(usize::MAX);
         within("the power of 10 in a number", size, limits::DEGREE)?;
+        self.zeros += size;
+        within("the sum of the powers of 10 in numbers", self.zeros, TEXT_BYTES)?;
         Ok((if source.at(sign) == '-' { -(size as i32) } else { size as i32 }, end))
     }
 

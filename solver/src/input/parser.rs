@@ -22,6 +22,8 @@ use rug::ops::Pow;
 
 /// Bounds the numbers met while an exponent is worked out.
 const EXPONENT_BITS: u64 = 256;
+/// How far to look for the end of what may be the argument of a function.
+const ARGUMENT_TOKENS: usize = 100;
 
 pub fn parse(source: &Source, tokens: &[Token]) -> Result<Vec<Op>, Failure> {
     let mut parser = Parser { source, tokens, next: 0, depth: 0, output: Vec::new() };
@@ -128,7 +130,7 @@ impl<'a> Parser<'a> {
         }
         let rest = &self.tokens[self.next..];
         let mut depth: usize = 0;
-        for (index, token) in rest.iter().enumerate() {
+        for (index, token) in rest.iter().enumerate().take(ARGUMENT_TOKENS) {
             match token.kind {
                 Kind::Open(_) => depth += 1,
                 Kind::Close(_) if depth > 1 => depth -= 1,

@@ -197,11 +197,19 @@ fn limits_are_refusals() {
         (format!("{}x{}", "1+x*(".repeat(600), ")".repeat(600)), "nesting"),
         (format!("{}x", "9".repeat(200_000)), "digits"),
         (format!("{}x", "x+".repeat(600_000)), "operations"),
+        (format!("{}x", "1e9999+".repeat(100_000)), "powers of 10"),
         (many.join("+"), "variables"),
     ] {
         assert_fails(read(&text, None, None), 3, words);
     }
     assert_fails(read("x+y", None, Some("1000000000,1")), 3, "limit");
+}
+
+#[test]
+fn long_surroundings_are_dropped() {
+    for before in ["(**)".repeat(300_000), " ".repeat(500_000) + &"of ".repeat(200_000)] {
+        assert_eq!(postfix(&statement(&(before + "1-x"), None, None)), "1 x -");
+    }
 }
 
 #[test]
