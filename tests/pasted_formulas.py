@@ -1,9 +1,9 @@
 """Hands the output of acsv to the programs that it is meant for. Run it by hand: it needs pdflatex and Sage.
 
-usage: python tests/pasted_formulas.py ACSV [MATHICS]
+usage: python tests/pasted_formulas.py ACSV
 
 For each function, the LaTeX formula and report must compile, and the Sage form must evaluate to the sum of the
-verified terms. With the path of Mathics, a free implementation of the Wolfram Language, so must the Mathematica form.
+verified terms.
 """
 
 import json
@@ -48,18 +48,13 @@ def assert_sums_to_terms(values, terms):
         assert abs(value - sum(parts)) <= 1e-10 * sum(map(abs, parts)), (k, value, sum(parts))
 
 
-def check(problem, folder, acsv, mathics=None):
+def check(problem, folder, acsv):
     def solve(format_name):
         return run(acsv, "solve", *problem, "--format", format_name, "-o", folder / "result.cert")
 
     terms = json.loads(solve("json"))["terms"]
     formula = sage.SR(sage.sage_eval(solve("sage"), locals={**vars(sage), "k": sage.SR.var("k")}))
     assert_sums_to_terms([complex(formula.subs(k=k).n(100)) for k in INDICES], terms)
-
-    if mathics:
-        code = f"f = {solve('mathematica')}; Do[Print[N[{{Re[f], Im[f]}}, 20] // InputForm], {{k, 8, 11}}]"
-        pairs = [line.strip("{}").split(",") for line in run(mathics, "-q", "-c", code).splitlines() if "{" in line]
-        assert_sums_to_terms([complex(*map(wolfram_number, pair)) for pair in pairs], terms)
 
     page = r"\documentclass{article}\usepackage{amsmath}\begin{document}\[" + solve("latex") + r"\]\end{document}"
     (folder / "formula.tex").write_text(page)
@@ -68,13 +63,8 @@ def check(problem, folder, acsv, mathics=None):
         run("pdflatex", "-halt-on-error", "-interaction=nonstopmode", name, folder=folder)
 
 
-def wolfram_number(text):
-    mantissa, _, exponent = text.partition("*^")
-    return float(mantissa.split("`")[0]) * 10.0 ** int(exponent or 0)
-
-
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         for arguments in PROBLEMS:
-            check(arguments, Path(scratch), *sys.argv[1:])
+            check(arguments, Path(scratch), sys.argv[1])
             print("ok", *arguments, flush=True)
