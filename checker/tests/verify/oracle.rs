@@ -139,6 +139,9 @@ pub fn discrepancy(statement: &Statement, verdict: &Value) -> f64 {
     }
     let terms = list(&verdict["terms"]);
     let highest = terms.iter().map(|term| real(&term["power"])).fold(lowest, f64::max) + 1.0;
+    // Further below the last term than this, the fit sees only the rounding of the decimals.
+    let last = terms.iter().map(|term| real(&term["power"])).reduce(f64::min);
+    let lowest = last.map_or(lowest, |last| lowest.max(last - 3.0));
     let mut columns = Vec::new();
     for angle in frequencies(verdict) {
         let shifts = if angle.sin() < 1e-9 { &[0.0][..] } else { &[0.0, PI / 2.0] };
