@@ -5,6 +5,7 @@ mod command_line;
 mod corpus;
 mod forgeries;
 mod formats;
+mod limits;
 mod manual;
 mod properties;
 mod spellings;

@@ -3,6 +3,7 @@
 use crate::arithmetic::polynomial::Poly;
 use crate::error::{Result, ensure};
 use crate::limits::{DEGREE, EXPANSION_WORK, within};
+use rug::Rational;
 
 pub struct Budget {
     pub variables: usize,
@@ -14,9 +15,21 @@ impl Budget {
         Self { variables, spent: 0 }
     }
 
+    fn afford(&self, work: usize) -> Result<usize> {
+        let total = self.spent.saturating_add(work);
+        within("work to expand the function", total, EXPANSION_WORK).map(|()| total)
+    }
+
+    /// Adding to a long coefficient is work too: in 1/2 + 1/3 + 1/4 + … it grows at each step.
+    pub fn add(&mut self, sum: &mut Poly, other: Poly) -> Result<()> {
+        let met = other.terms.keys().filter_map(|exponents| sum.terms.get(exponents));
+        self.spent = self.afford(met.map(|a| bytes(a) / 128).sum())?;
+        sum.extend(other.terms);
+        Ok(())
+    }
+
     pub fn product(&mut self, left: &Poly, right: &Poly) -> Result<Poly> {
-        self.spent = self.spent.saturating_add(size(left).saturating_mul(size(right)));
-        within("work to expand the function", self.spent, EXPANSION_WORK)?;
+        self.spent = self.afford(size(left).saturating_mul(size(right)))?;
         let mut product = Poly::zero();
         product.add_product(left, right);
         let degree = product.terms.keys().flatten().map(|e| e.unsigned_abs()).max();
@@ -28,6 +41,8 @@ impl Budget {
         within("exponent", exponent, DEGREE)?;
         let mut result = Poly::constant(self.variables, 1.into());
         for bit in (0..usize::BITS - exponent.leading_zeros()).rev() {
+            // The later squares will cost no less, so a hopeless power stops before a long one.
+            self.afford(size(&result).saturating_pow(2).saturating_mul(bit as usize + 1))?;
             result = self.product(&result, &result)?;
             if (exponent >> bit) & 1 == 1 {
                 result = self.product(&result, base)?;
@@ -60,9 +75,9 @@ impl Budget {
 
 /// One for each term, and more for long coefficients and many variables.
 fn size(polynomial: &Poly) -> usize {
-    let terms = polynomial.terms.iter().map(|(exponents, a)| {
-        let bytes = a.numer().significant_digits::<u8>() + a.denom().significant_digits::<u8>();
-        1 + (bytes + 4 * exponents.len()) / 128
-    });
-    terms.sum()
+    polynomial.terms.iter().map(|(m, a)| 1 + (bytes(a) + 4 * m.len()) / 128).sum()
+}
+
+fn bytes(a: &Rational) -> usize {
+    a.numer().significant_digits::<u8>() + a.denom().significant_digits::<u8>()
 }

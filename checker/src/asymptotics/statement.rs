@@ -105,7 +105,7 @@ impl Function {
         if self.numerator.terms.len() < other.numerator.terms.len() {
             std::mem::swap(&mut self.numerator, &mut other.numerator);
         }
-        self.numerator.extend(other.numerator.terms);
+        budget.add(&mut self.numerator, other.numerator)?;
         Ok(self)
     }
 

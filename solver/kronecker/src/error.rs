@@ -47,7 +47,7 @@ impl fmt::Display for Error {
                 write!(f, "solving the system needs more work than the limit allows")
             }
             Self::TooLarge(Limit::Memory) => {
-                write!(f, "solving the system needs a matrix too large to hold")
+                write!(f, "solving the system needs a matrix whose size is past the limit")
             }
             Self::TooLarge(Limit::Precision) => {
                 write!(f, "telling the solutions apart needs more precision than the limit allows")

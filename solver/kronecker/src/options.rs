@@ -33,7 +33,7 @@ impl Default for Options {
             forms: Vec::new(),
             primes: Vec::new(),
             max_degree: 20_000,
-            work_limit: u64::MAX,
+            work_limit: 1 << 40,
             memory_limit: 1 << 31,
             threads: 1,
             progress: None,

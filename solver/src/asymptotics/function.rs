@@ -21,10 +21,13 @@ pub struct Fraction {
 pub struct Meter(usize);
 
 impl Meter {
+    fn afford(&self, work: usize) -> Result<usize, Failure> {
+        let total = self.0.saturating_add(work);
+        within("the work to expand the function", total, EXPANSION_WORK).map(|()| total)
+    }
+
     pub fn mul(&mut self, a: &Poly, b: &Poly) -> Result<Poly, Failure> {
-        let weight = |p: &Poly| p.0.len() * (1 + p.height() as usize / 512);
-        self.0 = self.0.saturating_add(weight(a).saturating_mul(weight(b)));
-        within("the work to expand the function", self.0, EXPANSION_WORK)?;
+        self.0 = self.afford(weight(a).saturating_mul(weight(b)))?;
         let product = a.mul(b);
         let top = product.0.keys().flatten().map(|e| e.unsigned_abs()).max().unwrap_or(0);
         within("a degree", top as usize, DEGREE)?;
@@ -36,10 +39,35 @@ impl Meter {
         if exponent < 2 {
             return Ok(if exponent == 0 { Poly::one(variables) } else { base.clone() });
         }
-        let half = self.pow(variables, base, exponent / 2)?;
-        let square = self.mul(&half, &half)?;
-        if exponent.is_multiple_of(2) { Ok(square) } else { self.mul(&square, base) }
+        let mut power = base.clone();
+        for bit in (0..exponent.ilog2()).rev() {
+            // The later squares will cost no less, so a hopeless power stops before a long one.
+            self.afford(weight(&power).saturating_pow(2).saturating_mul(bit as usize + 1))?;
+            power = self.mul(&power, &power)?;
+            if (exponent >> bit) & 1 == 1 {
+                power = self.mul(&power, base)?;
+            }
+        }
+        Ok(power)
     }
+
+    /// Adding to a long coefficient is work too: in 1/2 + 1/3 + 1/4 + … it grows at each step.
+    fn add(&mut self, sum: &mut Poly, other: &Poly) -> Result<(), Failure> {
+        for (monomial, a) in &other.0 {
+            if let Some(old) = sum.0.get(monomial) {
+                let length = |a: &Rational| {
+                    1 + (a.numer().significant_bits() + a.denom().significant_bits()) as usize / 512
+                };
+                self.0 = self.afford(length(old) + length(a) - 2)?;
+            }
+            sum.add_term(monomial, a.clone());
+        }
+        Ok(())
+    }
+}
+
+fn weight(polynomial: &Poly) -> usize {
+    polynomial.0.len() * (1 + polynomial.height() as usize / 512)
 }
 
 /// The operations of an expression, in one kind of value.
@@ -106,7 +134,7 @@ impl Evaluator for Fractions {
         };
         let (mut long, short) =
             if left.0.len() < right.0.len() { (right, left) } else { (left, right) };
-        long.add(&short);
+        meter.add(&mut long, &short)?;
         Ok((long, below))
     }
 

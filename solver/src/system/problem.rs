@@ -10,6 +10,9 @@ use acsv_check::system::SystemStatement;
 use acsv_kronecker::{Polynomial, System};
 use rug::Integer;
 
+/// Each line is expanded within its own limit, so this bounds what they take together.
+const EXPANDED_BYTES: usize = 64 << 20;
+
 pub struct Problem {
     pub variables: Vec<String>,
     pub equations: Vec<Terms>,
@@ -40,10 +43,16 @@ impl Problem {
             let missing = if conditions.is_empty() { "equation" } else { "variable" };
             return Err(Failure::input(format!("the system has no {missing}")));
         }
-        let (mut equations, mut excluded) = (Vec::new(), Vec::new());
+        let (mut equations, mut excluded, mut held) = (Vec::new(), Vec::new(), 0);
         for Condition { expression, is_equation, line } in conditions {
             let terms =
                 expand(&variables, &expression).map_err(|f| f.within(format!("line {line}")))?;
+            held += bytes(&terms);
+            if held > EXPANDED_BYTES {
+                return Err(Failure::refused(format!(
+                    "the expanded system is larger than the limit of {EXPANDED_BYTES} bytes"
+                )));
+            }
             if is_equation { equations.push(terms) } else { excluded.push(expression) }
         }
         let option = |name: &str, text: &str| {
@@ -86,6 +95,13 @@ pub fn integral(terms: &Terms) -> Polynomial {
     let common = terms.iter().fold(Integer::from(1), |lcm, (_, a)| lcm.lcm(a.0.denom()));
     let scaled = |a: &Ratio| Integer::from(&common / a.0.denom()) * a.0.numer();
     Polynomial { terms: terms.iter().map(|(m, a)| (m.clone(), scaled(a))).collect() }
+}
+
+/// Roughly the memory of a polynomial.
+fn bytes(terms: &Terms) -> usize {
+    let bits =
+        |a: &Ratio| (a.0.numer().significant_bits() + a.0.denom().significant_bits()) as usize;
+    terms.iter().map(|(m, a)| 128 + 4 * m.len() + bits(a) / 8).sum()
 }
 
 /// The one expression in the text of an option. Of `f = g` or `f != g`, that is f − g.

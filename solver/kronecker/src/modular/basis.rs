@@ -6,7 +6,7 @@ use super::budget::Budget;
 use super::matrix::Matrix;
 use super::monomials::{Monomial, Monomials};
 use super::pairs::Pairs;
-use crate::Error;
+use crate::{Error, Limit};
 
 /// A monomial times a polynomial.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,6 +32,8 @@ pub(super) struct Basis {
 }
 
 const UNSEEN: u32 = u32::MAX;
+/// A monomial of high degree can ask for a column for each of the billions that are smaller.
+const MOST_COLUMNS: usize = 1 << 19;
 
 /// A matrix by rows, whose columns are numbered as they are met.
 #[derive(Default)]
@@ -97,6 +99,9 @@ impl Basis {
         let rows = rows.collect::<Result<Vec<Row>, Error>>()?;
         let mut column = 0;
         while let Some(&monomial) = draft.monomials.get(column) {
+            if draft.monomials.len() > MOST_COLUMNS {
+                return Err(Error::TooLarge(Limit::Memory));
+            }
             // Look-ups slow down as the table outgrows the caches.
             let look_ups = (100 + self.monomials.len() / 256).min(800);
             budget.spend((look_ups + self.pairs.minimal().len()) as u64)?;
