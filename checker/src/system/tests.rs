@@ -108,3 +108,14 @@ fn the_primitive_multiple_has_coprime_integers_and_a_positive_last_term() {
     assert_eq!(result, polynomial([(6, 1), (-45, 1), (1, 1)]));
     assert!(primitive(&Poly::zero()).unwrap().is_zero());
 }
+
+#[test]
+fn an_enclosure_allows_eight_roundings_for_each_coefficient() {
+    // The coefficient 3 is bounded by 8.
+    let f = Univariate::new(vec![3.into(), 1.into(), 1.into()], 1.into());
+    assert_eq!(enclose(&f, &Ball::new(64, 0, 0, up(0))).radius, up(8 * 8 * 3) >> 64);
+    // What allows for underflow is itself far from it.
+    let square = Univariate::new(vec![0.into(), 0.into(), 1.into()], 1.into());
+    let tiny = Ball::new(64, up(1) << (exp_min() + 10), 0, up(0));
+    assert!(enclose(&square, &tiny).radius > up(1) << (exp_min() + 1_000));
+}

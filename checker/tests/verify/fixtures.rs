@@ -119,7 +119,14 @@ fn the_text_says_what_the_fields_hold() {
     let constant = "k^(-1/2) is X * pi^(-1/2), where X is sqrt(8 + 6*sqrt(2))/4, the root";
     assert_says("segment", &[base, constant, "ASSUMING that all but finitely many"]);
     let term = "(0.5 - 0.188982236504614*i) * (0.5 + 1.3228756555323*i)^k";
-    assert_says("poles", &[term, "within 1e-7 of 0.5 + (1.3228757)*i"]);
+    assert_says(
+        "poles",
+        &[
+            term,
+            "decimals are rounded to 15 significant digits",
+            "within 1e-7 of 0.5 + (1.3228757)*i",
+        ],
+    );
     assert_says(
         "turns-third",
         &["for k = 1 mod 3, the constant of (1)^k * k^(0) is X * pi^(0), where X is 6/7"],

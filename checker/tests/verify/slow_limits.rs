@@ -1,8 +1,7 @@
 //! The limits that take millions of items to pass.
 
-use crate::forgery::{Forgery, assert_rejected, terms};
-use crate::systems::reasons::{derived, listing};
-use crate::wide::{many_variables, power_of_two};
+use crate::forgery::{Forgery, assert_rejected};
+use crate::wide::{copies, many_variables, step};
 use acsv_check::certificate::{Argument, Asymptotics, Op, Route};
 use acsv_check::{Certificate, encode};
 use serde_json::{Value, json};
@@ -28,19 +27,6 @@ fn operations_and_nodes() {
 
 #[test]
 fn derivations() {
-    let step = |multiplier: Value| json!({"combination": [[0, multiplier]], "rule": "combination"});
-    let copies = |words: usize, count: usize| {
-        // Two terms, of 2 and of `words` − 2 words.
-        let equation = format!("x-{}", power_of_two(64 * (words - 4)));
-        derived(listing(&[&equation], &[1], &[&[1]]), json!(vec![step(terms("1", 1, 0)); count]))
-    };
-    // Each step adds its two words times 2^9 to the allowance.
-    let reason = format!(
-        "work on the derivation: {} is past the limit of {}",
-        30 * 10_000,
-        (1 << 18) + 30 * 1_024
-    );
-    copies(10_000, 40).rejected("2.3", &reason);
     copies(1_024, 16_385).past_limit("words in the derivation", 16_385 * 1_024);
     let powers = |j: usize, count: u32| -> Value {
         let exponents = |e: u32| (0..64).map(|i| if i == j { e } else { 0 }).collect::<Vec<u32>>();

@@ -1,11 +1,12 @@
 //! The limits that only a certificate with long numbers or many terms can pass.
 
 use crate::forgery::{Forgery, integers, terms};
+use crate::systems::build;
 use crate::systems::reasons::{derived, listing};
 use rug::Integer;
-use serde_json::json;
+use serde_json::{Value, json};
 
-pub fn power_of_two(bits: usize) -> String {
+fn power_of_two(bits: usize) -> String {
     (Integer::from(1) << bits).to_string()
 }
 
@@ -74,4 +75,47 @@ pub fn many_variables() -> Forgery {
         .set("equations", (0..64).map(equation).collect::<Vec<_>>())
         .set("inequation", json!([[vec![0; 64], "1"]]))
         .set("form", integers(unit(0)))
+}
+
+pub fn step(multiplier: Value) -> Value {
+    json!({"combination": [[0, multiplier]], "rule": "combination"})
+}
+
+/// A derivation that copies an equation of so many words.
+pub fn copies(words: usize, count: usize) -> Forgery {
+    let equation = format!("x-{}", power_of_two(64 * (words - 4)));
+    derived(listing(&[&equation], &[1], &[&[1]]), json!(vec![step(terms("1", 1, 0)); count]))
+}
+
+#[test]
+fn work_on_a_derivation() {
+    // Each step adds its two words times 2^9 to the allowance.
+    let (work, allowed) = (30 * 10_000, (1 << 18) + 30 * 1_024);
+    copies(10_000, 40)
+        .rejected("2.3", &format!("derivation: {work} is past the limit of {allowed}"));
+}
+
+#[test]
+fn work_on_a_jacobian() {
+    // Each equation takes four rounds, on a grid of 2^14 points.
+    let curve: String = (8_801..=10_000).map(|e| format!("-x^{e}")).collect();
+    let point = [Integer::from(1), Integer::from(1) << 1_600];
+    let tall =
+        listing(&["x-1", &format!("y{curve}")], &[1, 0], &[&point]).set("weights", [1, 10_000]);
+    tall.past_limit("modular products", (8 << 14) * (2 + 2 + 1_201 + 2 + 64 + 100));
+    let mut weights = vec![1; 64];
+    weights[1] = 10_000;
+    let bezout = json!({"equations": (0..64).collect::<Vec<u32>>(), "weights": weights});
+    let wide =
+        many_variables().set("equations/1/0/0/0", 10_000).edit("equations/1", |f| f.reverse());
+    wide.set("completeness", json!({"bezout": bezout})).past_limit("residues", (1 << 14) * 72 * 64);
+}
+
+#[test]
+fn primes_of_one_substitution() {
+    // With one bit for the degree and four to spare, this is one bit more than 2^16 primes hold.
+    let mut certificate = build::honest(&["x - 1", "y"], [1, 0], &[[1, 0]]);
+    certificate.statement.equations[0][0].1.0 <<= 61 * 65_536 - 5;
+    let reason = build::verify(&certificate).unwrap_err().reason;
+    assert_eq!(reason, "primes: 65537 is past the limit of 65536");
 }

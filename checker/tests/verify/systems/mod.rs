@@ -1,6 +1,6 @@
 //! Certificates of polynomial systems: valid ones, and forgeries for each check of SPEC.md.
 
-mod build;
+pub mod build;
 mod facts;
 mod limits;
 pub mod reasons;
