@@ -81,3 +81,6 @@ fn size(polynomial: &Poly) -> usize {
 fn bytes(a: &Rational) -> usize {
     a.numer().significant_digits::<u8>() + a.denom().significant_digits::<u8>()
 }
+
+#[cfg(test)]
+mod tests;
