@@ -82,19 +82,22 @@ def checker(ours: Ours, _peers: Peers) -> Iterator[str]:
         return
     yield (
         f"The solver's own check is taken as the checker's time less its start, {time(start)}. "
-        "The rest counts as at least that start."
+        "The rest counts as at least that start, or for a system its uncertified time."
     )
     groups: dict[str, dict[str, Certified]] = {
         "Functions": {case.name: ours.solve(case) for case in everyday_cases()},
         "Systems": {system.name: ours.system(system) for system in stored_systems()},
     }
+    # The difference of two long, noisy times can come out near zero.
+    bare = {system.name: ours.uncertified(system) for system in stored_systems()}
+    floors = {name: cost.seconds for name, cost in bare.items() if isinstance(cost, Cost)}
     rows = []
     for group, runs in groups.items():
         ratios, checks = {}, []
         for name, run in runs.items():
             if isinstance(run.solve, Cost) and isinstance(run.check, Cost):
                 search = start.seconds + max(0.0, run.solve.seconds - run.check.seconds)
-                ratios[name] = run.check.seconds / search
+                ratios[name] = run.check.seconds / max(search, floors.get(name, 0.0))
                 checks.append(run.check)
         largest = max(checks, key=lambda cost: cost.megabytes, default=None)
         rows.append([group, spread(ratios), memory(largest) if largest else ""])

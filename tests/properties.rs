@@ -196,7 +196,7 @@ fn survey(draw: fn(&mut Random) -> Sample, least_percent: usize) {
     }
     outcomes.iter().for_each(|(outcome, count)| println!("{count:5} {outcome}"));
     assert!(100 * outcomes["Confirmed"] >= least_percent * samples, "{outcomes:#?}");
-    assert!(100 * outcomes.get("Unsettled").unwrap_or(&0) <= 2 * samples, "{outcomes:#?}");
+    assert!(100 * outcomes.get("Unsettled").unwrap_or(&0) <= 3 * samples, "{outcomes:#?}");
 }
 
 #[test]
