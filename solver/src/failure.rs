@@ -1,5 +1,6 @@
 //! The three ways in which a command ends without a result.
 
+use acsv_check::{Rejection, limits};
 use std::fmt;
 
 /// Why there is no result. Each message is a sentence for the user, with no final full stop.
@@ -24,6 +25,14 @@ impl Failure {
 
     pub fn refused(cause: impl Into<String>) -> Self {
         Self::Refused(cause.into())
+    }
+
+    /// The checker's rejection of this program's own certificate: a fault, unless it is for size.
+    pub(crate) fn rejected(rejection: Rejection) -> Self {
+        match rejection.clause {
+            limits::CLAUSE => Self::refused(rejection.reason),
+            _ => Self::fault(format!("the checker rejects the certificate: {rejection}")),
+        }
     }
 
     pub fn message(&self) -> &str {

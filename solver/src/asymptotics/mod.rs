@@ -23,7 +23,7 @@ mod waves;
 
 use crate::{Failure, progress};
 use acsv_check::certificate::{self, Argument, Asymptotics, Bystander, Cover, Segment, Statement};
-use acsv_check::{Certificate, Rejection, Verdict, limits};
+use acsv_check::{Certificate, Verdict, limits};
 use function::{Factor, Fraction};
 use refusal::Cause;
 use std::cell::OnceCell;
@@ -151,7 +151,8 @@ pub fn solve(statement: &Statement, options: &Options) -> Result<Solved, Failure
         let fraction =
             function.record(&reduced.raw, &[Factor::plain(function.denominator.clone(), 1)])?;
         let note = "there is no critical point: A_k is 0 for every large k".to_string();
-        return check(&fraction, Argument::Unreachable(form.clone()), &[note]).map_err(rejected);
+        return check(&fraction, Argument::Unreachable(form.clone()), &[note])
+            .map_err(Failure::rejected);
     }
     let height = function.denominator.height().max(function.numerator.primitive().height());
     let mut problem = Problem {
@@ -180,19 +181,12 @@ pub fn solve(statement: &Statement, options: &Options) -> Result<Solved, Failure
             ) {
                 Ok(solved) => return Ok(solved),
                 Err(rejection) if rejection.clause == limits::CLAUSE => {
-                    return Err(rejected(rejection));
+                    return Err(Failure::rejected(rejection));
                 }
                 Err(rejection) => last = Some(rejection),
             }
         }
         problem.bits *= 8;
     }
-    Err(last.map_or(Failure::fault("no certificate was made"), rejected))
-}
-
-fn rejected(rejection: Rejection) -> Failure {
-    match rejection.clause {
-        limits::CLAUSE => Failure::refused(rejection.reason),
-        _ => Failure::fault(format!("the checker rejects the solver's certificate: {rejection}")),
-    }
+    Err(last.map_or(Failure::fault("no certificate was made"), Failure::rejected))
 }

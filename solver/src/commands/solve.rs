@@ -82,15 +82,8 @@ impl Checked {
     pub fn new(certificate: &Certificate) -> Result<Self, Failure> {
         progress::report(|| "checking the certificate".to_owned());
         let file = acsv_check::encode(certificate);
-        match acsv_check::verify(&file) {
-            Ok(verdict) => Ok(Self { file, verdict }),
-            Err(rejection) if rejection.clause == limits::CLAUSE => {
-                Err(Failure::refused(rejection.reason))
-            }
-            Err(rejection) => {
-                Err(Failure::fault(format!("the checker rejects the certificate: {rejection}")))
-            }
-        }
+        let verdict = acsv_check::verify(&file).map_err(Failure::rejected)?;
+        Ok(Self { file, verdict })
     }
 
     /// Checks a certificate that the user has named.
